@@ -1,6 +1,6 @@
 BIN := .venv/bin
 
-.PHONY: demo setup test verify bench lint test-freecad1
+.PHONY: demo setup test verify bench docs lint test-freecad1
 
 demo: setup  ## build, solve and report a gearbox shaft unit in out/
 	$(BIN)/mash run resources/examples/gearbox.py out
@@ -17,6 +17,9 @@ verify: setup  ## the slow tests
 bench: setup  ## speed and memory beside other programs; `make bench GROUPS=linear` picks some
 	$(BIN)/python -m pip install --quiet -e '.[bench]'
 	$(BIN)/python -m tests.benchmarks $(GROUPS)
+
+docs: setup  ## the reference pages of the method library
+	$(BIN)/python -m freecad_mash.reports.method_pages docs/methods
 
 lint: setup  ## style, types and import layers
 	$(BIN)/ruff check

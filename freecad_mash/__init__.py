@@ -13,10 +13,12 @@ __version__ = "0.1.0"
 
 _HOMES = {
     "Material": "document.materials",
+    "calculate": "library",
     "find": "document.base",
     "half_space": "document.patches.grid",
     "hertz": "document.patches.patch",
     "import_fem": "document.fem.analysis",
+    "make_calculation": "document.calculations.calculation",
     "make_chain": "document.chains.chain",
     "make_parameter_chain": "document.chains.parameter_chain",
     "make_study": "document.studies.study",

@@ -89,6 +89,14 @@ class Instance:
                     f"{obj.Label} failed to recompute, so the shape of {self.label} is not "
                     "current. Mend the model first."
                 )
+            require_followed(obj)
+
+
+def require_followed(obj: Any) -> None:
+    """An object that a calculation made is only as current as the calculation."""
+    source = getattr(getattr(obj, "Calculation", None), "Proxy", None)
+    if hasattr(source, "_require_current"):
+        source._require_current(obj)  # type: ignore[union-attr]
 
 
 def locate(obj: Any, path: str = "") -> Instance:

@@ -19,6 +19,35 @@ _SPELLINGS = str.maketrans(
     {"μ": "u", "µ": "u", "·": "*", "⋅": "*", "×": "*", "−": "-", "²": "^2", "³": "^3"}
     | {"\xa0": " ", "\u202f": " ", "\u2009": " ", "℃": "°C", "℉": "°F", "º": "°"}
 )
+# Units that pint knows and FreeCAD 0.20 does not, in terms of those that it does.
+_OTHER_UNITS = {
+    "h": "hour hours hr",
+    "min": "minute minutes",
+    "s": "sec second seconds",
+    "deg": "degree degrees",
+    "rad": "radian radians",
+    "m": "meter metre",
+    "mm": "millimeter millimetre",
+    "um": "micrometer micrometre micron",
+    "in": "inch",
+    "K": "kelvin",
+    "N": "newton",
+    "Ohm": "ohm Ω",
+    "kOhm": "kohm kiloohm",
+    "t": "tonne",
+    "l": "L liter litre",
+    "ml": "mL",
+    "(s*mm/m)": "ms",
+    "(s*um/m)": "us",
+    "(s*nm/m)": "ns",
+    "(rad*mm/m)": "mrad",
+    "(Ohm*mm/m)": "mohm",
+    "(N*um/m)": "uN",
+    "(kJ*km/m)": "MJ",
+    "(kW*km/m)": "MW",
+    "(W*h)": "Wh",
+}
+_RESPELT = {name: unit for unit, names in _OTHER_UNITS.items() for name in names.split()}
 _READABLE = re.compile(r"[A-Za-z0-9 .,+\-*/^()°'\"]*\d[A-Za-z0-9 .,+\-*/^()°'\"]*")
 _RPM = re.compile(r"\s*(rpm|(rev|r)\s*/\s*min)\s*$", re.IGNORECASE)  # unknown to FreeCAD 0.20
 _FORMULA = re.compile(r"(?<![A-Za-z])([xyz]|pi)(?![A-Za-z])|[a-z]\s*\(|\*\*", re.IGNORECASE)
@@ -39,7 +68,7 @@ def to_number(value: Any, unit: str, what: str) -> float:
     if isinstance(value, str):
         value = _read(value, unit, what)
     if isinstance(value, FreeCAD.Units.Quantity):
-        wanted = FreeCAD.Units.Quantity(f"1 {unit}")
+        wanted = unit_quantity(unit)
         if value.Unit.Signature == wanted.Unit.Signature:
             value = value.Value / wanted.Value
         elif not any(value.Unit.Signature):
@@ -52,6 +81,11 @@ def to_number(value: Any, unit: str, what: str) -> float:
     if not math.isfinite(value):
         raise InputError(f"{what} is {given}. Give a finite number.")
     return float(value)
+
+
+def unit_quantity(unit: str) -> Any:
+    """One of a unit, which may be spelt as pint reads it."""
+    return FreeCAD.Units.Quantity(_respell(f"1 {unit}"))
 
 
 def to_positive(value: Any, unit: str, what: str, zero: bool = False) -> float:
@@ -97,7 +131,7 @@ def to_vector(value: Any, unit: str, what: str) -> Vector:
 
 
 def _read(text: str, unit: str, what: str) -> Any:
-    plain = text.translate(_SPELLINGS).strip().removeprefix("+")
+    plain = _respell(text.translate(_SPELLINGS).strip().removeprefix("+"))
     if _THOUSANDS.search(plain):
         raise InputError(
             f"{what} is {text!r}, where the comma may mark decimals or thousands. "
@@ -109,6 +143,11 @@ def _read(text: str, unit: str, what: str) -> Any:
     except (ValueError, ArithmeticError):
         pass
     raise InputError(f"{what} is {text!r}, which cannot be read. Write it like {_example(unit)}.")
+
+
+def _respell(text: str) -> str:
+    text = re.sub(r"[^\W\d]+", lambda name: _RESPELT.get(name[0], name[0]), text.replace("**", "^"))
+    return re.sub(r"^([\d.]+) ?days?$", r"\1*24 h", text)
 
 
 def _quantity(text: str) -> Any:

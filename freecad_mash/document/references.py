@@ -56,6 +56,8 @@ def to_instance(doc: Any, part: Any, what: str) -> Instance:
 
 def to_elements(doc: Any, ref: Any, what: str, families: Sequence[str] = FACES) -> list[Element]:
     """Reads a ref or a list of refs, without repeats. `what` names it in errors."""
+    if isinstance(ref, list) and ref and all(isinstance(each, Element) for each in ref):
+        return ref  # read before, perhaps during a recompute
     pairs = _flatten(ref, what)
     if not pairs:
         raise InputError(f"{what} has nothing selected. Give a ref such as {_EXAMPLE}.")
@@ -63,6 +65,11 @@ def to_elements(doc: Any, ref: Any, what: str, families: Sequence[str] = FACES) 
         _require_object(doc, obj, what)
     doc.recompute()
     return list(dict.fromkeys(_element(obj, sub, what, families) for obj, sub in pairs))
+
+
+def names_element(sub: str) -> bool:
+    """Whether a path ends in a face, edge or vertex."""
+    return bool(_split(sub)[1])
 
 
 def _is_pair(ref: Any) -> bool:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import json
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, ClassVar
 
@@ -12,7 +14,7 @@ import FreeCAD
 from ..errors import InputError, MashError
 from ..jobs.outcome import Outcome
 from ..jobs.record import Data, Record, same_data
-from .annotations import add_label, labels, mark_out_of_date
+from .annotations import add_label, labels, mark_out_of_date, set_note
 from .base import HIDDEN, OUTPUT, READ_ONLY, Feature, Properties, Property, features, transaction
 
 
@@ -33,6 +35,10 @@ class StoredResult(Feature):
         if self._loaded is None:
             self._loaded = Record.load(self._read("File"))
         return self._loaded
+
+    def onChanged(self, obj: Any, name: str) -> None:
+        if name == "File":
+            self._loaded = None
 
 
 class Solvable(Feature):
@@ -81,22 +87,44 @@ class Solvable(Feature):
         doc, group = self._doc, self.object
         outcome = self._outcome(record)
         notes = outcome._notes()
+        with self._saved(record, inputs) as values, transaction(doc, f"Solve {group.Label}"):
+            old = [f.object for f in features(group.Group, StoredResult)]
+            kept = {n: getattr(o, n) for o in old for n in self._result_class._inherited}
+            for obj in old + labels(group.Group):
+                doc.removeObject(obj.Name)
+            stored = self._result_class._create(doc, f"{group.Name}Result", kept | values)
+            group.addObjects([stored.object, *(add_label(doc, note) for note in notes)])
+        return outcome
+
+    def _overwrite(self, record: Record, inputs: Data) -> None:
+        """Like `_store`, but with no recompute, and into the objects that are there."""
+        doc, group, notes = self._doc, self.object, self._outcome(record)._notes()
+        with self._saved(record, inputs) as values:
+            if stored := self._stored():
+                stored._write(values | {"OutOfDate": False})
+            else:
+                stored = self._result_class._create(doc, f"{group.Name}Result", values)
+                group.addObject(stored.object)
+        old = labels(group.Group)
+        for label, note in zip(old, notes, strict=False):
+            set_note(label, note)
+        for label in old[len(notes) :]:
+            doc.removeObject(label.Name)
+        for note in notes[len(old) :]:
+            group.addObject(add_label(doc, note))
+        for member in group.Group:
+            member.purgeTouched()
+
+    @contextmanager
+    def _saved(self, record: Record, inputs: Data) -> Iterator[Data]:
+        """Yields the stored result's property values."""
         try:
-            with tempfile.TemporaryDirectory(prefix="mash-", dir=doc.TransientDir) as folder:
-                path = Path(folder, f"{group.Name}.npz")
+            with tempfile.TemporaryDirectory(prefix="mash-", dir=self._doc.TransientDir) as folder:
+                path = Path(folder, f"{self.object.Name}.npz")
                 record.save(path)
-                with transaction(doc, f"Solve {group.Label}"):
-                    old = [f.object for f in features(group.Group, StoredResult)]
-                    values = {n: getattr(o, n) for o in old for n in self._result_class._inherited}
-                    for obj in old + labels(group.Group):
-                        doc.removeObject(obj.Name)
-                    values |= {"File": str(path), "Inputs": json.dumps(inputs)}
-                    stored = self._result_class._create(doc, f"{group.Name}Result", values)
-                    made = [add_label(doc, note) for note in notes]
-                    group.addObjects([stored.object, *made])
+                yield {"File": str(path), "Inputs": json.dumps(inputs)}
         except OSError as error:
             raise InputError(f"Cannot store the result: {error}. Free some disk space.") from None
-        return outcome
 
     def _refresh_status(self) -> None:
         stored, changed = self._stored(), self._inputs_changed()

@@ -13,6 +13,7 @@ import FreeCADGui
 from ..document.studies.study import Study
 from . import actions, icons, selection
 from .panels import design_panel, fem_import, joint_finder, kits
+from .panels.calculations import browser
 from .panels.forms import FORMS
 from .panels.task import Task
 from .qt import QT_TRANSLATE_NOOP
@@ -85,13 +86,14 @@ _COMMANDS = {
             design_panel.chains,
         ),
         Command("ImportFem", fem_import.TITLE, fem_import.TIP, fem_import.run, fem_import.analyses),
+        Command("Calculation", browser.TITLE, browser.TIP, browser.open_panel, lambda doc: True),
         Command("Kits", kits.TITLE, kits.TIP, kits.open_panel, kits.chains),
         Command(
             "Solve",
             QT_TRANSLATE_NOOP("Mash_Solve", "Solve"),
             QT_TRANSLATE_NOOP(
                 "Mash_Solve",
-                "Solves the selected studies, concentrated contacts and chains, "
+                "Solves the selected studies, contacts, chains and calculations, "
                 "or else all that lack a current result.",
             ),
             actions.solve,
@@ -102,7 +104,7 @@ _COMMANDS = {
             QT_TRANSLATE_NOOP("Mash_Report", "Report…"),
             QT_TRANSLATE_NOOP(
                 "Mash_Report",
-                "Select a solved study, concentrated contact or chain to write as HTML.",
+                "Select a solved study, contact, chain or calculation to write as HTML.",
             ),
             actions.report,
             actions.solved,
@@ -142,6 +144,7 @@ _LAYOUT: tuple[tuple[str | Group, ...], ...] = (
     ("FindJoints", "PressFit", "Contact", "Bond"),
     (_PATCHES,),
     ("Tolerance", _CHAINS, "DesignChain", "Kits"),
+    ("Calculation",),
     ("Solve", "Report", "Export"),
 )
 

@@ -37,6 +37,16 @@ def paragraph(text: str = "") -> Any:
     return label
 
 
+def rich(markup: str, name: str) -> Any:
+    """A paragraph of HTML, in which users' text must be escaped."""
+    label = paragraph(markup)
+    label.setObjectName(name)
+    label.setTextFormat(Qt.RichText)
+    label.setTextInteractionFlags(Qt.TextBrowserInteraction)
+    label.setOpenExternalLinks(True)
+    return label
+
+
 def coloured(text: str, colour: str) -> str:
     return f'<span style="color: {colour}">{html.escape(text)}</span>'
 

@@ -10,14 +10,17 @@ from pivy import coin
 
 from ..document.annotations import labels
 from ..document.base import Stateless, features
+from ..document.calculations.calculation import Calculation, CalculationDrawing
 from ..document.chains.design import ChainDrawing
 from ..document.chains.parameter_tolerance import ParameterTolerance
 from ..document.patches.patch import PatchMap
 from ..document.solvable import StoredResult
 from ..document.studies.study import FieldMap
+from ..errors import MashError
 from ..jobs.studies.fields import MODE_SHAPE
 from . import icons, macro
-from .drawing import chain_view, label_view, patch_view, scene
+from .drawing import calculation_view, chain_view, label_view, patch_view, scene
+from .panels.calculations.panel import CalculationPanel
 from .panels.forms import form_of
 from .panels.results import ResultsPanel
 from .panels.task import Task
@@ -200,6 +203,36 @@ class ChainViewProvider(ResultViewProvider):
         super().update_mark()
 
 
+class CalculationViewProvider(ViewProvider):
+    def _icon_name(self) -> str:
+        return "Calculation"
+
+    def _open(self, obj: Any) -> None:
+        try:
+            CalculationPanel(obj.Document, obj.Proxy._method, obj.Proxy).show()
+        except (MashError, ImportError):
+            ResultsPanel(obj.Document, [obj.Proxy]).show()
+
+
+class MarksViewProvider(ResultViewProvider):
+    """Draws a calculation's marks. Of those that are visible, the newest shows its legend."""
+
+    card: tuple[int, int] | None = None  # the legend's size
+    _drawn: object = None
+
+    def update_mark(self) -> None:
+        obj = self.view.Object
+        shown = [r.object for r in features(obj.Document.Objects, FieldMap) if r.object.Visibility]
+        rivals = (r.object for r in reversed(features(obj.Document.Objects, CalculationDrawing)))
+        shown += [r for r in rivals if r.Visibility and calculation_view.has_legend(r)]
+        leads = shown[:1] == [obj]
+        if (state := (leads, obj.OutOfDate, obj.Inputs, obj.File)) != self._drawn:
+            self._drawn = state
+            self.root.removeAllChildren()
+            self.card = calculation_view.draw(self.root, obj, leads)
+        super().update_mark()
+
+
 class ParameterViewProvider(ViewProvider):
     """A parameter's tolerance is edited in its chain's panel."""
 
@@ -215,6 +248,8 @@ _PROVIDERS: tuple[tuple[type, type[ViewProvider]], ...] = (
     (FieldMap, FieldMapViewProvider),
     (PatchMap, PatchViewProvider),
     (ChainDrawing, ChainViewProvider),
+    (Calculation, CalculationViewProvider),
+    (CalculationDrawing, MarksViewProvider),
     (ParameterTolerance, ParameterViewProvider),
     (StoredResult, ResultViewProvider),
     (object, ViewProvider),

@@ -11,9 +11,9 @@ from ..solvers.chains.closing import LOOPS, Function, from_formula, from_loop
 from ..solvers.chains.planar import stack_up_function
 from ..solvers.chains.sampling import SAMPLES, Closing, simulate
 from ..solvers.chains.stackup import SLACK, UNITS, Link, Stackup, checked_links, stack_up
+from ..wording import number
 from .outcome import Note, Outcome, Verdict
 from .record import Data, Record
-from .wording import number
 
 _FRACTIONS = ("fraction_below", "fraction_above", "reject_fraction")
 

@@ -8,17 +8,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..errors import InputError
+from ..wording import Verdict as Verdict
 from . import worker
 from .record import Data, Record
-
-
-@dataclass(frozen=True)
-class Verdict:
-    """One finding in a sentence. `passed` is None where no requirement was given."""
-
-    subject: str
-    text: str
-    passed: bool | None = None
 
 
 @dataclass(frozen=True)

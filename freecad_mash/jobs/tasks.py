@@ -19,6 +19,7 @@ TASKS = {
     "study": "freecad_mash.jobs.studies.run",
     "patch": "freecad_mash.jobs.patches.run",
     "selection": "freecad_mash.jobs.selection",
+    "calculation": "freecad_mash.jobs.calculation",
     "export": "freecad_mash.reports.export",
     "report": "freecad_mash.reports.report",
 }

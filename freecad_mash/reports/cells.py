@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 
-from ..jobs.wording import number
+from ..wording import number
 
 NONE = "–"
 

@@ -33,13 +33,13 @@ _STYLE: Any = {
 
 
 @contextmanager
-def drawing(height: float, layout: Any = "constrained") -> Iterator[Figure]:
+def drawing(height: float, layout: Any = "constrained", width: float = WIDTH) -> Iterator[Figure]:
     """A figure `height` inches high. Call `svg` or `png` inside the block."""
     with matplotlib.rc_context(), warnings.catch_warnings():
         matplotlib.rcdefaults()
         matplotlib.rcParams.update(_STYLE)
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
-        yield Figure((WIDTH, height), dpi=DPI, layout=layout)
+        yield Figure((width, height), dpi=DPI, layout=layout)
 
 
 def svg(figure: Figure) -> Image:

@@ -14,7 +14,7 @@ from freecad_mash.document.batch.settings import apply_setting
 from freecad_mash.document.studies.press_fit_plane import nominal_size
 from freecad_mash.jobs.fits import item as press_fit_item
 from freecad_mash.jobs.fits.verdicts import holds
-from freecad_mash.jobs.wording import force
+from freecad_mash.wording import force
 from tests.support.models import V, add, cylinder, lame_pressure, study_of, surface, tube
 
 ANGLES = np.arange(0, 360, 7.5)

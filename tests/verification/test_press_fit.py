@@ -8,10 +8,10 @@ import pytest
 from pytest import approx
 
 import freecad_mash as mash
-from freecad_mash.jobs.wording import force
 from freecad_mash.solvers.fits import form
 from freecad_mash.solvers.fits.plane import solve_plane
 from freecad_mash.solvers.fits.rings import Ring
+from freecad_mash.wording import force
 from tests.support.models import V, add, cylinder, lame_pressure, plane, study_of, surface, tube
 
 FLAT = mash.Material(210e3, 0, 7850, 12e-6, 355)

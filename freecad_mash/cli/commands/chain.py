@@ -25,12 +25,12 @@ from ...jobs.chain import (
     solve_chain,
 )
 from ...jobs.record import Data
-from ...jobs.wording import number
 from ...reports.link_table import read_links
 from ...solvers.chains import iso2768
 from ...solvers.chains.closing import LOOPS
 from ...solvers.chains.sampling import SAMPLES
 from ...status import DONE, NOT_MET
+from ...wording import number
 from ..arguments import Parser, to_number
 from ..output import show
 

@@ -6,23 +6,21 @@ operations and allowances, or an XLSX workbook with a sheet for each. Any may be
 
 from __future__ import annotations
 
-import json
 import math
-import tomllib
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
 from ...errors import InputError
-from ...jobs.wording import number
 from ...reports.tables import Table
-from ...reports.tables.sheet import MAX_BYTES, too_large
+from ...reports.tables.named import read_named
 from ...reports.tables.source import read_sheets
 from ...reports.tables.spelling import key
 from ...reports.tables.table import to_table
 from ...solvers.chains.process import STACKINGS, UNITS, Results, plan_process
 from ...solvers.chains.process_tables import COLUMNS, DEFAULTS, Row, checked_tables
 from ...status import DONE, NOT_MET
+from ...wording import number
 from ..arguments import Parser, to_number
 from ..output import show
 
@@ -51,22 +49,7 @@ def _document(path: Path) -> dict[str, Any]:
     suffix = path.suffix.lower()
     if suffix not in (".json", ".toml"):
         raise InputError(f"Cannot read plans from {path.name}. Give a .json, .toml or .xlsx file.")
-    try:
-        with path.open("rb") as stream:
-            data = stream.read(MAX_BYTES + 1)
-        if len(data) > MAX_BYTES:
-            raise too_large(path.name)
-        text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
-        tables = json.loads(text) if suffix == ".json" else tomllib.loads(text)
-    except OSError as error:
-        raise InputError(f"Cannot read {path}: {error.strerror}. Check the name.") from None
-    except UnicodeError:
-        raise InputError(f"{path.name} is not Unicode text. Save it as UTF-8.") from None
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"{path.name} is not {suffix[1:].upper()}: {error}. Mend it.") from None
-    if not isinstance(tables, dict):
-        raise InputError(f"{path.name} holds no named tables. Use {', '.join(COLUMNS)}.")
-    return tables
+    return read_named(path)
 
 
 def _workbook(path: Path, warnings: list[str]) -> dict[str, Any]:

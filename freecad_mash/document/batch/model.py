@@ -66,8 +66,8 @@ def _solvables(doc: Any) -> list[Any]:
     if solvables := features(doc.Objects, Solvable):
         return solvables
     raise InputError(
-        f"{Path(doc.FileName).name} has nothing to solve. Add a study, contact or chain, in the "
-        "Mash workbench or with a macro."
+        f"{Path(doc.FileName).name} has nothing to solve. Add a study, chain or calculation, "
+        "in the Mash workbench or with a macro."
     )
 
 

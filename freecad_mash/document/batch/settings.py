@@ -25,7 +25,9 @@ def apply_setting(doc: Any, setting: str) -> None:
             raise InputError("Write it as Object.Property=VALUE, such as Shaft.Height=80.")
         obj, path = _object(doc, target)
         _require_free(obj, path)
-        if obj.isDerivedFrom("Spreadsheet::Sheet") and (cell := _cell(obj, path)):
+        if name := _input_of(obj, path):
+            obj.Proxy.set(**{name: text})
+        elif obj.isDerivedFrom("Spreadsheet::Sheet") and (cell := _cell(obj, path)):
             _set_cell(obj, cell, text)
         elif obj.isDerivedFrom("Sketcher::SketchObject") and path.startswith("Constraints."):
             _set_constraint(obj, path.partition(".")[2], text)
@@ -63,6 +65,15 @@ def _require_free(obj: Any, path: str) -> None:
             raise InputError(
                 f"{obj.Label}.{path} follows the expression {expression}. Set what that uses."
             )
+
+
+def _input_of(obj: Any, path: str) -> str:
+    """The calculation's input that has this name or property."""
+    if not hasattr(getattr(obj, "Proxy", None), "apply_to"):
+        return ""
+    from ..calculations.properties import input_name  # only for documents with calculations
+
+    return next((n for n in obj.Proxy._method.declared_inputs if path in (n, input_name(n))), "")
 
 
 def _aliases(obj: Any) -> list[str]:

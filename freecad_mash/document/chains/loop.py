@@ -8,10 +8,10 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ...errors import InputError
-from ...jobs.wording import number
 from ...solvers.chains.graph import DimensionGraph, Edge, OpenChain, Surface, links_along
 from ...solvers.chains.link_input import deviations
 from ...solvers.chains.stackup import Link
+from ...wording import number
 from ..assembly import assemblies, consumer, is_shown
 from ..base import features
 from ..instances import Instance

@@ -16,7 +16,7 @@ import Part
 
 from ...errors import InputError
 from ...jobs.record import Data
-from ...jobs.wording import number, vector
+from ...wording import number, vector
 from ..surfaces import describe_surface
 
 _ON = 2e-6  # mm, within which a point is on a face

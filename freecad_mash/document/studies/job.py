@@ -14,7 +14,7 @@ from ...errors import InputError
 from ...jobs.fits import item as press_fit_item
 from ...jobs.record import Data
 from ..base import features
-from ..instances import Instance
+from ..instances import Instance, require_followed
 from ..references import Element
 from ..shapes import describe_shape, signature
 from ..surfaces import describe_surface
@@ -110,6 +110,7 @@ def _part(instance: Instance, owner: StudyPart, in_full: bool) -> Data:
 
 def _item(item: Item, numbers: dict[Instance, int], in_full: bool) -> Data:
     label = item.object.Label
+    require_followed(item.object)
 
     def region(element: Element) -> Data:
         if element.instance not in numbers:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ...errors import InputError
-from ...jobs.wording import number
+from ...wording import number
 from ..base import features, to_name, transaction
 from ..chains.faces import TOUCHING
 from ..instances import Instance

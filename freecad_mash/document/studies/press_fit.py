@@ -6,10 +6,10 @@ from typing import Any
 
 from ...errors import InputError
 from ...jobs.record import Data
-from ...jobs.wording import number
 from ...solvers.chains import iso286
 from ...solvers.fits.plane import SMOOTHING
 from ...solvers.fits.seat import Seat
+from ...wording import number
 from ..base import READ_ONLY, Property
 from ..quantities import to_number, to_positive
 from ..references import Element

@@ -12,9 +12,9 @@ import numpy as np
 
 from ...errors import InputError
 from ...jobs.record import Data
-from ...jobs.wording import number
 from ...reports.tables import read_table
 from ...solvers.fits.form import MAX_ORDER, angles_of, fit_trace, roundness, spectrum_of
+from ...wording import number
 from ..quantities import to_number, to_positive
 from .press_fit_traces import HEADINGS, MOST_SECTIONS, Trace, from_array, from_table, to_position
 

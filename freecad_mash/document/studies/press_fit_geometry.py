@@ -10,8 +10,8 @@ import numpy as np
 from ...errors import InputError
 from ...jobs.fits.item import frame
 from ...jobs.record import Data
-from ...jobs.wording import number
 from ...solvers.fits.form import angles_of
+from ...wording import number
 from ..references import Element
 from ..surfaces import describe_surface
 from .joint_faces import face_of

@@ -9,7 +9,7 @@ from pivy import coin
 
 from ...jobs.record import Data
 from ...jobs.studies.fields import FIELDS, MODE_SHAPE, View, in_mode, mode_title, skin
-from ...jobs.wording import number
+from ...wording import number
 from ..qt import translate
 from . import colour_scale, legend
 from .nodes import fill, indexed, node, separator, set_image

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from pivy import coin
 
-from ...jobs.wording import number
+from ...wording import number
 from ..qt import BAD, Qt, QtCore, QtGui, translate
 from . import colour_scale
 from .nodes import node, separator, set_image
@@ -28,14 +28,15 @@ def picture(
     out_of_date: bool,
     classes: Sequence[str] = (),
     notes: Sequence[str] = (),
+    scaled: bool = True,
 ) -> np.ndarray:
-    """(rows, columns, 3) bytes. Without a `span` it says that the field has no values.
+    """(rows, columns, 3) bytes. Without a `span`, a `scaled` card says that it has no values.
 
     With `classes` it names a colour for each, in place of a scale.
     """
     texts = [(name, _INK, False), (f"{title}, {unit}" if unit else title, _INK, True)]
     texts += [(note, _INK, False) for note in notes]
-    if span is None:
+    if span is None and scaled:
         texts.append((translate("Mash", "No values in this study"), _INK, False))
     if out_of_date:
         texts.insert(0, (translate("Mash", "Out of date: solve again"), BAD, True))

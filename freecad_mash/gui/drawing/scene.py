@@ -47,7 +47,10 @@ class _Scene:
         if self.unaimed:
             reopening.aim_camera(self.doc)
         self.reopened = self.unaimed = False
-        self._labels.refresh(shown.legend_size if shown else None)
+        cards = (
+            getattr(f.object.ViewObject.Proxy, "card", None) for f in features(self.doc.Objects)
+        )
+        self._labels.refresh(shown.legend_size if shown else next(filter(None, cards), None))
         for watcher in list(watchers):
             watcher()
 
@@ -180,7 +183,7 @@ class _Observer:
         request(obj.Document)
 
     def slotChangedObject(self, obj: Any, name: str) -> None:
-        if name in ("Visibility", "OutOfDate", "Problem") and obj.Document:
+        if name in ("Visibility", "OutOfDate", "Problem", "File") and obj.Document:
             request(obj.Document)
 
     def slotDeletedDocument(self, doc: Any) -> None:

@@ -6,8 +6,8 @@ from typing import Any
 
 from ...errors import MashError
 from ...jobs.record import Data
-from ...jobs.wording import number
 from ...solvers.chains.design import digits
+from ...wording import number
 from ..drawing import colour_scale
 from ..qt import BAD, GOOD, Qt, QtCore, QtGui, translate
 

@@ -124,6 +124,7 @@ class Quantity(Field):
 
     `switch` makes the value optional: it names the property that says whether there is one.
     Where the object has no such property, zero stands for none. `suggestion` shows until then.
+    A `plain` field serves for a unit that FreeCAD's would mark as wrong.
     """
 
     def __init__(
@@ -134,12 +135,14 @@ class Quantity(Field):
         shown: str = "",
         switch: str = "",
         suggestion: float = 0.0,
+        plain: bool = False,
         **more: Any,
     ) -> None:
         super().__init__(name, label, **more)
         self._unit, self._shown, self._switch, self._text = unit, shown or unit, switch, ""
-        self.widget = FreeCADGui.UiLoader().createWidget("Gui::InputField")
-        if unit:
+        loader = FreeCADGui.UiLoader()
+        self.widget = QtGui.QLineEdit() if plain else loader.createWidget("Gui::InputField")
+        if unit and not plain:
             self.widget.setProperty("unit", self._shown)
         self.widget.textEdited.connect(self._keep)
         self.widget.textChanged.connect(lambda _: self._show(self._text))
@@ -159,14 +162,17 @@ class Quantity(Field):
     def given(self) -> bool:
         return not self._box or self._box.isChecked()
 
+    @property
+    def text(self) -> str:
+        """What was typed, with its unit and a decimal point."""
+        text = self._with_unit()
+        return text.replace(",", ".") if QtCore.QLocale().decimalPoint() == "," else text
+
     def get(self) -> float | None:
         if not self.given:
             return None
-        text = self._with_unit()
-        if QtCore.QLocale().decimalPoint() == ",":
-            text = text.replace(",", ".")
         try:
-            return to_number(text, self._unit, self.label)
+            return to_number(self.text, self._unit, self.label)
         except InputError:
             self.widget.setFocus()
             raise

@@ -12,7 +12,7 @@ from ...document.references import Element, to_elements
 from ...document.studies.joint_finder import Proposal
 from ...document.studies.study import Study
 from ...errors import InputError
-from ...jobs.wording import number
+from ...wording import number
 from .. import macro, selection
 from ..drawing import scene
 from ..drawing.nodes import fill, indexed, node, separator

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...jobs.record import Data
 from ...jobs.studies.fields import collapse_point
-from ...jobs.wording import number
+from ...wording import number
 from ..qt import BAD, Qt, QtCore, QtGui, translate
 
 _LINE = "#3b8ad9"  # shows on light and dark themes

@@ -12,7 +12,7 @@ from ...errors import MashError
 from ...jobs.record import Data
 from ...jobs.studies import fields as study_fields
 from ...jobs.studies.fields import BY_FACTOR, DEFORMATIONS, MODE_SHAPE, TRUE_SCALE
-from ...jobs.wording import number
+from ...wording import number
 from ..drawing import scene
 from ..qt import Qt, QtGui, form_layout, translate
 from .fields import Choice, Quantity

@@ -9,7 +9,7 @@ from ...document.chains.parameter_chain import ParameterChain
 from ...document.chains.parameters import Parameter, parameters_of
 from ...document.references import ELEMENTS
 from ...errors import InputError
-from ...jobs.wording import number
+from ...wording import number
 from .. import macro
 from ..qt import QT_TRANSLATE_NOOP, Qt, QtCore, QtGui, paragraph, translate
 from .fields import Choice, Field, Text, Together

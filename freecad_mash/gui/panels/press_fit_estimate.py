@@ -9,8 +9,8 @@ import numpy as np
 
 from ...jobs.fits.verdicts import holds
 from ...jobs.record import Data
-from ...jobs.wording import number
 from ...solvers.fits.seat import Seat
+from ...wording import number
 from ..qt import BAD, Qt, QtCore, QtGui, coloured, paragraph, translate
 
 _SIZE, _POINTS = 84, 256

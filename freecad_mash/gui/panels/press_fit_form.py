@@ -12,8 +12,8 @@ from ...document.studies import press_fit_plane as plane
 from ...document.studies.press_fit import PressFit, describe_fit, parse_fit
 from ...errors import InputError, MashError
 from ...jobs.record import Data
-from ...jobs.wording import number
 from ...solvers.fits.seat import Seat
+from ...wording import number
 from ..qt import QT_TRANSLATE_NOOP, QtCore, QtGui, form_layout, paragraph, translate
 from . import defaults, press_fit_fields
 from .fields import Choice, Either, Field, Quantity, Text

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import html
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
 import FreeCADGui
 
+from ...document.calculations.calculation import CalculationDrawing
 from ...document.chains.design import ChainDrawing
 from ...document.studies.study import FieldMap
 from ...errors import Cancelled, MashError
@@ -16,8 +17,9 @@ from ...jobs import worker
 from ...jobs.outcome import Verdict
 from .. import macro
 from ..drawing import scene
-from ..qt import BAD, DOUBTFUL, GOOD, Qt, QtCore, QtGui, coloured, later, paragraph, translate
+from ..qt import BAD, DOUBTFUL, GOOD, QtCore, QtGui, coloured, later, paragraph, rich, translate
 from . import chain_plots
+from .calculations import answers
 from .map_controls import MapControls
 from .task import Task
 
@@ -51,8 +53,9 @@ class ResultsPanel(Task):
     def closed(self) -> None:
         self._release_controls()
 
-    def solve(self) -> None:
-        self._start(self._solve_all)
+    def solve(self, then: Sequence[str] = ()) -> None:
+        """`then` are macro lines to run once all is solved."""
+        self._start(partial(self._solve_all, then))
 
     def write(self, line: str, path: str) -> None:
         """Runs a macro line that writes the file at `path`."""
@@ -98,7 +101,7 @@ class ResultsPanel(Task):
         if Task.current is not self or not FreeCADGui.getMainWindow().isVisible():
             raise Cancelled(translate("Mash", "Cancelled."))
 
-    def _solve_all(self) -> None:
+    def _solve_all(self, then: Sequence[str]) -> None:
         for solvable in self._solvables:
             watch = partial(self._watch, solvable.object.Label)
             watch(translate("Mash", "Preparing"))
@@ -106,7 +109,7 @@ class ResultsPanel(Task):
                 with worker.watching(watch):
                     given = (f"{k}={macro.literal(v)}" for k, v in solvable._arguments().items())
                     line = f"{macro.handle(solvable.object)}.solve({', '.join(given)})"
-                    macro.run(self.doc, [line])
+                    macro.run(self.doc, [line, *then])
             except Cancelled:
                 raise
             except MashError as error:
@@ -117,9 +120,7 @@ class ResultsPanel(Task):
             macro.run(self.doc, [line])
         url = html.escape(QtCore.QUrl.fromLocalFile(path).toString())
         link = f'<a href="{url}">{html.escape(QtCore.QFileInfo(path).fileName())}</a>'
-        self.rows.insertRow(
-            0, _rich(translate("Mash", "Wrote {file}").format(file=link), "Written")
-        )
+        self.rows.insertRow(0, rich(translate("Mash", "Wrote {file}").format(file=link), "Written"))
 
     def _present(self) -> None:
         if Task.current is not self or not self.gives_way:
@@ -138,13 +139,14 @@ class ResultsPanel(Task):
                 self._sections.addWidget(widget)
 
     def _section(self, solvable: Any) -> list[Any]:
-        heading = _rich(f"<b>{html.escape(solvable.object.Label)}</b>", "Heading")
+        heading = rich(f"<b>{html.escape(solvable.object.Label)}</b>", "Heading")
         if solvable in self._failures:
-            return [heading, _rich(coloured(self._failures[solvable], BAD), "Findings")]
+            return [heading, rich(coloured(self._failures[solvable], BAD), "Findings")]
         stored = solvable._stored()
         chooser = self._map_controls(stored) if isinstance(stored, FieldMap) else []
         plots = chain_plots.plots(stored) if isinstance(stored, ChainDrawing) else []
-        return [heading, *chooser, _rich(_findings(solvable), "Findings"), *plots]
+        plots += answers.stored_answer(stored) if isinstance(stored, CalculationDrawing) else []
+        return [heading, *chooser, rich(_findings(solvable), "Findings"), *plots]
 
     def _map_controls(self, result: FieldMap) -> list[Any]:
         try:
@@ -176,12 +178,16 @@ def _findings(solvable: Any) -> str:
         result = solvable.result
         if not result:
             return html.escape(translate("Mash", "Not solved yet."))
-        rows = [_verdict(verdict) for verdict in result.verdicts()]
-        rows += [_row("⚠", DOUBTFUL, html.escape(text)) for text in result.summary()["warnings"]]
+        stale = translate("Mash", "Out of date: solve again") * solvable._stored().object.OutOfDate
+        return findings(result, getattr(solvable.object, "Problem", "") or stale)
     except MashError as error:
         return coloured(str(error), BAD)
-    if solvable._stored().object.OutOfDate:
-        rows.insert(0, _row("⚠", BAD, coloured(translate("Mash", "Out of date: solve again"), BAD)))
+
+
+def findings(result: Any, trouble: str = "") -> str:
+    rows = [_row("⚠", BAD, coloured(trouble, BAD))] * bool(trouble)
+    rows += [_verdict(verdict) for verdict in result.verdicts()]
+    rows += [_row("⚠", DOUBTFUL, html.escape(text)) for text in result.summary()["warnings"]]
     return f'<table cellspacing="3">{"".join(rows)}</table>'
 
 
@@ -192,12 +198,3 @@ def _verdict(verdict: Verdict) -> str:
 
 def _row(sign: str, colour: str, markup: str) -> str:
     return f"<tr><td>{coloured(sign, colour)}</td><td>{markup}</td></tr>"
-
-
-def _rich(markup: str, name: str) -> Any:
-    label = paragraph(markup)
-    label.setObjectName(name)
-    label.setTextFormat(Qt.RichText)
-    label.setTextInteractionFlags(Qt.TextBrowserInteraction)
-    label.setOpenExternalLinks(True)
-    return label

@@ -14,8 +14,8 @@ import numpy as np
 from ...errors import InputError
 from ...solvers.fits.form import FaceForm, padded, spectrum_of
 from ...solvers.fits.seat import AsMade
+from ...wording import number
 from ..record import Data
-from ..wording import number
 
 #: Elements on a wave: those that Mash chooses, and the fewest that go without a warning.
 _CHOSEN_PER_WAVE, FEWEST_PER_WAVE = 7, 5

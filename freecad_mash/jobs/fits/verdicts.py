@@ -6,9 +6,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ...wording import force, moment, number
 from ..outcome import Verdict
 from ..record import Data
-from ..wording import force, moment, number
 from .item import FEWEST_PER_WAVE, highest_order, is_self_locking, size_for
 
 _SLIPPING = 1.001

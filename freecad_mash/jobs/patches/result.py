@@ -7,9 +7,9 @@ import math
 
 import numpy as np
 
+from ...wording import force, number, vector
 from ..outcome import Note, Outcome, Verdict
 from ..record import Data
-from ..wording import force, number, vector
 
 _UNITS = {
     "N": ("force", "friction_force", "wear_number"),

@@ -12,8 +12,8 @@ from ...solvers.concentrated.friction import Traction, partial_slip, roll
 from ...solvers.concentrated.hertz import Ellipse, Strip, line_contact, point_contact
 from ...solvers.concentrated.influence import Grid
 from ...solvers.concentrated.subsurface import Below, below_grid, below_hertz
+from ...wording import number
 from ..record import Data, Record
-from ..wording import number
 from ..worker import Progress
 from .gap import Gap
 from .window import Window, press_in_window

@@ -14,8 +14,8 @@ from ...solvers.stress.model import Load, Solid
 from ...solvers.stress.modes import Modes, buckling_modes, natural_modes
 from ...solvers.stress.recovery import gauss_stresses, recover
 from ...solvers.stress.statics import Solution, solve_static
+from ...wording import force, moment, number
 from ..record import Data
-from ..wording import force, moment, number
 from ..worker import Progress
 from . import model
 from .contacts import overload_error

@@ -11,8 +11,8 @@ from ...errors import SolveError
 from ...solvers.contact.coulomb import OPEN, SLIP, STICK
 from ...solvers.contact.mortar import Mortar
 from ...solvers.contact.pairs import Overloaded, PairState
+from ...wording import force, moment
 from ..record import Data
-from ..wording import force, moment
 
 _PARALLEL = 0.02  # radians by which a pin may lean in its hole
 _ALL_ROUND = 0.05  # the length of the mean normal, below which it gives no direction

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...solvers.stress.measures import principal, von_mises
+from ...wording import number
 from ..record import Data
-from ..wording import number
 from .modes import has_stresses
 
 #: A six-node triangle as four flat ones.

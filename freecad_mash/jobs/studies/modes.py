@@ -6,9 +6,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ...wording import number
 from ..outcome import Note, Verdict
 from ..record import Data
-from ..wording import number
 
 _LISTED = 4  # values in a verdict or a label
 _ENDINGS = {

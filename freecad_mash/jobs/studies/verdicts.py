@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...wording import force, number
 from ..fits import verdicts as press_fit_verdicts
 from ..outcome import Note, Verdict
 from ..record import Data
-from ..wording import force, number
 from . import modes as study_modes
 from .fields import node_parts
 

@@ -11,9 +11,9 @@ from ...solvers.contact.pairs import PairState
 from ...solvers.stress.model import Faces, Solid
 from ...solvers.stress.statics import Solution
 from ...solvers.surfaces import unit
+from ...wording import number, vector
 from ..fits import verdicts as press_fit_verdicts
 from ..record import Data
-from ..wording import number, vector
 from . import model
 from . import modes as study_modes
 from .verdicts import balance, safety_factor

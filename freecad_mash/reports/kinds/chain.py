@@ -20,8 +20,8 @@ from ...jobs.chain import (
     share_text,
 )
 from ...jobs.record import Data
-from ...jobs.wording import number
 from ...solvers.chains.stackup import within
+from ...wording import number
 from .. import figures
 from ..blocks import Bullets, Picture, Section, Table
 from ..cells import NONE

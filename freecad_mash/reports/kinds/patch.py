@@ -11,7 +11,7 @@ from matplotlib.colors import ListedColormap
 
 from ...jobs.patches.result import PatchResult
 from ...jobs.record import Data
-from ...jobs.wording import number, vector
+from ...wording import number, vector
 from .. import figures
 from ..blocks import Bullets, Picture, Section, Table
 from ..cells import NONE

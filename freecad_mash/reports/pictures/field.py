@@ -12,7 +12,7 @@ from matplotlib.colors import ListedColormap, Normalize
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from ...jobs.wording import number
+from ...wording import number
 from .. import figures
 from ..blocks import Image
 from .raster import Frame, render

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from ....jobs.record import Data
 from ....jobs.studies.fields import has_yielded
 from ....jobs.studies.modes import has_stresses
-from ....jobs.wording import number
+from ....wording import number
 from ...blocks import Bullets, Section
 
 _MORTAR = (

@@ -6,7 +6,7 @@ import numpy as np
 
 from ....jobs.record import Data
 from ....jobs.studies.fields import collapse_point
-from ....jobs.wording import number
+from ....wording import number
 from ...blocks import Picture, Section
 from ...figures import BLUE, MUTED, RED, drawing, svg
 

@@ -8,8 +8,8 @@ import numpy as np
 
 from ....jobs.fits.item import made_of
 from ....jobs.record import Data
-from ....jobs.wording import number
 from ....solvers.fits import form
+from ....wording import number
 from ...blocks import Picture
 from ...figures import BLUE, GREEN, INK, MUTED, RED, drawing, label, png, svg
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from ....jobs.fits.item import made_of
 from ....jobs.record import Data
-from ....jobs.wording import force, number, vector
+from ....wording import force, number, vector
 from ...blocks import Picture, Section, Table
 from ...cells import NONE, figure
 from . import fit_plots

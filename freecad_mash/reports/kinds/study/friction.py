@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ....jobs.record import Data
 from ....jobs.studies.fields import FIELDS
-from ....jobs.wording import number
+from ....wording import number
 from ...blocks import Picture, Section, Table
 from ...cells import NONE, figure
 from ...pictures.field import Legend

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from ....jobs.record import Data
-from ....jobs.wording import number, vector
+from ....wording import number, vector
 from ...blocks import Section, Table
 from ...cells import NONE, figure
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ....jobs.record import Data
-from ....jobs.wording import number
+from ....wording import number
 from ...blocks import Picture, Section, Table
 from ...cells import figure
 from .pictures import Scene

@@ -7,7 +7,7 @@ import numpy as np
 from ....jobs.record import Data
 from ....jobs.studies.fields import has_yielded, node_parts
 from ....jobs.studies.verdicts import balance, safety_factor
-from ....jobs.wording import number
+from ....wording import number
 from ...blocks import Section, Table
 from ...cells import NONE, components, count, figure
 from .given import refinements

@@ -10,8 +10,8 @@ from mesh.container import Mesh
 
 from ....jobs.record import Data
 from ....jobs.studies.fields import has_yielded, in_mode, magnification, mode_title, node_parts
-from ....jobs.wording import number
 from ....solvers.stress.measures import von_mises
+from ....wording import number
 from ...blocks import Picture
 from ...pictures.camera import in_sight, outside_view, own_axes, section_view
 from ...pictures.field import Legend, Marker, field_image

@@ -1,0 +1,1 @@
+"""Library methods as document objects."""

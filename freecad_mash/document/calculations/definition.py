@@ -1,0 +1,99 @@
+"""A method with its inputs and picks: all that a calculation is, apart from the document."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ...errors import InputError
+from ...jobs.calculation import CalculationResult, answer_in_freecad
+from ...jobs.record import Data, Record
+from ...library import read_inputs
+from ...methods.frame import Method, Picked, marks, running
+from ...methods.frame.reading import known_name
+from ..quantities import to_number
+from ..spreadsheet import is_spreadsheet
+from .products import Offer
+from .properties import from_sheet
+from .selection import Selection
+
+
+@dataclass(frozen=True)
+class Definition:
+    """`stated` are checked inputs. The picks replace them, except those named in `own`."""
+
+    method: Method
+    stated: Data
+    own: frozenset[str]
+    selection: Selection
+    warnings: list[str] = field(default_factory=list)
+
+    @cached_property
+    def picked(self) -> Picked:
+        if self.selection and not self.method.on_model:
+            raise InputError(f"{self.method.id} takes nothing from the model. Leave the picks out.")
+        return self.selection.picked(self.method.system)
+
+    @cached_property
+    def taken(self) -> Data:
+        """The inputs that follow the model."""
+        barred = self.own | self.method.rivals(self.own & self.stated.keys())
+        found = running.taken_inputs(self.method, self.picked)
+        try:
+            wanted = {name: value for name, value in found.items() if name not in barred}
+            return running.read_inputs(self.method, wanted, to_number)
+        except InputError as error:
+            raise InputError(f"As taken from the model, {error}") from None
+
+    @cached_property
+    def inputs(self) -> Data:
+        rivals = self.method.rivals(self.taken)
+        merged = {k: v for k, v in self.stated.items() if k not in rivals} | self.taken
+        return {name: merged[name] for name in self.method.declared_inputs if name in merged}
+
+    @property
+    def slow(self) -> bool:
+        return self.method.slow(running.typed_inputs(self.method, self.inputs))
+
+    def solve(self, name: str) -> Offer:
+        """The answer, with its plots and drawing."""
+        method, link = self.method, self.method.on_model
+        answer = answer_in_freecad(method, name, self.inputs, plots=True)
+        answer.data["warnings"] += self.warnings
+        answer.data["taken"] = list(self.taken)
+        with running.guarded(method):
+            drawn = (
+                [*link.draw(answer.given, answer.found, self.picked)] if link and link.draw else []
+            )
+        labelled = any(isinstance(mark, marks.Label) for mark in drawn)
+        if not labelled and (point := _anchor(self.picked)) is not None:
+            lines = CalculationResult(Record("", answer.data))._headline()
+            drawn.append(marks.Label(point, [name, *lines]))
+        answer.data["drawing"] = marks.drawing_data(drawn, method.system)
+        return Offer(method, answer, self.picked)
+
+
+def read_given(method: Method, given: Mapping[str, Any]) -> tuple[Data, Data, list[str]]:
+    """The checked inputs, with None for each that is cleared; the spreadsheets among them; and
+    what was assumed about their files."""
+    what, warnings = f"an input of {method.id}", list[str]()
+    names = {spelt: known_name(spelt, method.declared_inputs, what) for spelt in given}
+    values, sheets = dict(given), {}
+    for spelt, name in names.items():
+        declared = method.declared_inputs[name]
+        if is_spreadsheet(given[spelt]) and declared.kind in ("array", "table"):
+            sheets[name] = given[spelt]
+            values[spelt] = from_sheet(given[spelt], name, declared, warnings)
+    checked, assumed = read_inputs(method, values, to_number)
+    return dict.fromkeys(names.values()) | checked, sheets, warnings + assumed
+
+
+def _anchor(picked: Picked) -> np.ndarray | None:
+    """Where a label belongs."""
+    pointed: list[Any] = [*picked.faces, *picked.tolerances, *picked.chains]
+    places = [each.point for each in pointed[:1]] or [e.points[0] for e in picked.edges]
+    return next(iter(places or picked.points or [p.centroid for p in picked.parts[:1]]), None)

@@ -1,0 +1,142 @@
+"""A calculation's results, plots and source as widgets."""
+
+from __future__ import annotations
+
+import html
+from typing import Any
+
+from ....errors import MashError
+from ....jobs.calculation import spoken
+from ....jobs.record import Data
+from ....methods import catalogue
+from ....methods.frame import Method
+from ....reports.method_text import as_table, shown_results
+from ...qt import Qt, QtGui, paragraph, rich, translate
+
+_MOST_ROWS = 1000
+_PIXELS_AN_INCH = 90
+
+
+def stored_answer(result: Any) -> list[Any]:
+    """Tabs for a stored result; none if it cannot be read, as the findings will say."""
+    try:
+        data = result._record().data
+        method = catalogue.find(data["method"])
+    except (MashError, ImportError):
+        return []
+    tabs = Tabs()
+    tabs.add_answer(method)
+    tabs.show_answer(data)
+    return [tabs]
+
+
+class Tabs(QtGui.QTabWidget):
+    """As high as the page in front. Results and plots are made when their page is turned to."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setObjectName("Tabs")
+        self.setStyleSheet("QTabBar::tab { padding: 3px 6px; min-width: 0 }")  # all four in sight
+        self._data: Data | None = None
+        self._due: set[Any] = set()
+        self._makers: dict[Any, Any] = {}
+        self.currentChanged.connect(lambda _: self._turn())
+
+    def add_page(self, title: str, *widgets: Any) -> Any:
+        page, body = QtGui.QWidget(), QtGui.QWidget()
+        body.setObjectName("Page")
+        column, rows = QtGui.QVBoxLayout(page), QtGui.QVBoxLayout(body)
+        column.setContentsMargins(4, 4, 4, 4)
+        rows.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(body)
+        column.addStretch()
+        for widget in widgets:
+            rows.addWidget(widget)
+        self.addTab(page, title)
+        return body
+
+    def add_answer(self, method: Method) -> None:
+        self._makers[self.add_page(translate("Mash", "Results"))] = lambda d: _results(method, d)
+        if method.plots:
+            self._makers[self.add_page(translate("Mash", "Plots"))] = self._plots
+        self.add_page(translate("Mash", "Source"), _source(method))
+
+    def show_answer(self, data: Data | None) -> None:
+        self._data, self._due = data, set(self._makers)
+        self._turn()
+
+    def _turn(self) -> None:
+        for index in range(self.count()):
+            body = self.widget(index).layout().itemAt(0).widget()
+            body.setVisible(index == self.currentIndex())
+            if index == self.currentIndex() and body in self._due:
+                self._due.remove(body)
+                self._fill(body)
+
+    def _fill(self, body: Any) -> None:
+        while entry := body.layout().takeAt(0):
+            entry.widget().setParent(None)
+        none = [paragraph(translate("Mash", "There is no answer yet."))]
+        for widget in self._makers[body](self._data) if self._data else none:
+            body.layout().addWidget(widget)
+
+    def _plots(self, data: Data) -> list[Any]:
+        from ....reports.method_plots import plot_image  # matplotlib is slow to load
+
+        widgets, width = [], max(self.width() - 16, 200)
+        for plot in data["plots"]:
+            picture = QtGui.QPixmap()
+            picture.loadFromData(plot_image(plot, max(width / _PIXELS_AN_INCH, 3), False).content)
+            ratio = self.devicePixelRatioF()
+            picture = picture.scaledToWidth(round(width * ratio), Qt.SmoothTransformation)
+            picture.setDevicePixelRatio(ratio)
+            label = QtGui.QLabel()
+            label.setObjectName("Plot")
+            label.setPixmap(picture)
+            label.setSizePolicy(QtGui.QSizePolicy.Ignored, QtGui.QSizePolicy.Fixed)
+            widgets += [paragraph(plot["title"]), label]
+        return widgets or [paragraph(translate("Mash", "These inputs give no plot."))]
+
+
+def _results(method: Method, data: Data) -> list[Any]:
+    listed = QtGui.QWidget()
+    listed.setObjectName("Results")
+    grid = QtGui.QGridLayout(listed)
+    grid.setContentsMargins(0, 0, 0, 0)
+    grid.setVerticalSpacing(3)
+    for row, (name, text, tip) in enumerate(shown_results(method, data)):
+        for column, words in enumerate((name, text)):
+            label = paragraph(words)
+            label.setToolTip(f"<p>{html.escape(tip)}</p>")
+            label.setTextInteractionFlags(Qt.TextSelectableByMouse)
+            label.setMinimumWidth(60)
+            grid.addWidget(label, row, column, Qt.AlignTop)
+    widgets = [listed]
+    for name, value in data["results"].items():
+        if table := as_table(value, data["units"], _MOST_ROWS):
+            widgets += [paragraph(spoken(name)), _grid(table)]
+    return widgets
+
+
+def _grid(table: Any) -> Any:
+    grid = QtGui.QTableWidget(len(table.rows), len(table.header))
+    grid.setHorizontalHeaderLabels(list(table.header))
+    grid.setEditTriggers(QtGui.QAbstractItemView.NoEditTriggers)
+    line = grid.fontMetrics().height() + 6
+    grid.verticalHeader().setDefaultSectionSize(line)
+    for row, cells in enumerate(table.rows):
+        for column, text in enumerate(cells):
+            grid.setItem(row, column, QtGui.QTableWidgetItem(text))
+    grid.resizeColumnsToContents()
+    grid.setFixedHeight((min(len(table.rows), 8) + 2) * line)
+    return grid
+
+
+def _source(method: Method) -> Any:
+    origin, escape = method.provenance, html.escape
+    parts = [f"<p>{escape(method.purpose)}</p>"]
+    parts.append(f"<p>{escape(origin.source)}. <i>{escape(origin.fidelity.capitalize())}.</i></p>")
+    for title, lines in origin.sections().items():
+        listed = "".join(f"<br>• {escape(line)}" for line in lines)
+        parts.append(f"<p><b>{escape(translate('Mash_Methods', title))}</b>{listed}</p>")
+    return rich("".join(parts), "Source")

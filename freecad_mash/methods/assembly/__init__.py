@@ -1,0 +1,1 @@
+"""Assembly tools and rigging."""
