@@ -6,7 +6,7 @@ import numpy as np
 
 from freecad_mash.methods.frame import *  # noqa: F403
 
-# ruff: noqa: F405
+# ruff: noqa: F405, B035
 
 
 class Step(Fields):

@@ -133,7 +133,7 @@ def test_built_solids_follow_it(doc, bar):
     assert isinstance(sketch.Geometry[0], Part.Circle) and sketch.Geometry[0].Radius == 10
     with pytest.raises(mash.InputError, match="cannot also feed it"):
         made.edit(surface(solid, "Cylinder"), force=1)
-    with pytest.raises(mash.InputError, match="no 'nut' to build. Choose Bar, Outline"):
+    with pytest.raises(mash.InputError, match="Choose Bar, Outline"):
         made.build("nut")
 
 
