@@ -18,6 +18,7 @@ from ...methods.frame import Axes, solids
 from ...methods.frame.systems import System
 
 _Z = FreeCAD.Vector(0, 0, 1)
+_COINCIDENT = 1e-7  # mm
 
 
 @dataclass(frozen=True)
@@ -50,10 +51,12 @@ def make(piece: solids.Piece, system: System) -> Made:
         if isinstance(recipe, solids.Sketch):
             curves = [curve for segment in recipe.segments for curve in builder.curves(segment)]
             placement = FreeCAD.Placement(builder.matrix(recipe.axes))
-            return Made(piece.name, curves=curves, placement=placement)
-        shape = builder.solid(recipe)
-        if shape.Solids and shape.isValid() and all(s.Volume > 0 for s in shape.Solids):
-            return Made(piece.name, shape.Solids[0] if len(shape.Solids) == 1 else shape)
+            if curves:
+                return Made(piece.name, curves=curves, placement=placement)
+        else:
+            shape = builder.solid(recipe)
+            if shape.Solids and shape.isValid() and all(s.Volume > 0 for s in shape.Solids):
+                return Made(piece.name, shape.Solids[0] if len(shape.Solids) == 1 else shape)
     except (Part.OCCError, FreeCAD.Base.FreeCADError, ValueError):
         pass
     raise SolveError(
@@ -72,23 +75,26 @@ class _Builder:
                 face = Part.Face(self.wire(outline))
                 if holes:
                     face = face.cut([Part.Face(self.wire(hole)) for hole in holes])
-                return self.placed(face.extrude(_Z * (height * self.mm)), axes)
+                return self.placed(face.extrude(_Z * self.length(height)), axes)
             case solids.Revolved(outline, axes, angle):
                 upright = Axes(z=(0, -1, 0), x=(1, 0, 0))
                 face = self.placed(Part.Face(self.wire(outline)), upright)
-                turn = 360 if angle is None else math.degrees(angle)
-                return self.placed(face.revolve(FreeCAD.Vector(), _Z, turn), axes)
+                turn = 360 if angle is None else math.degrees(_finite(angle))
+                axis = _Z * math.copysign(1, turn)
+                return self.placed(face.revolve(FreeCAD.Vector(), axis, abs(turn)), axes)
             case solids.Loft(sections, ruled):
                 wires = [self.placed(self.wire(outline), axes) for outline, axes in sections]
                 return Part.makeLoft(wires, True, ruled)
             case solids.Cut(base, tools):
-                shape = self.solid(base)
-                return shape.cut(list(map(self.solid, tools))) if tools else shape
+                # As single solids, because the members of a set may overlap.
+                shape, cutters = self.solid(base), [s for t in tools for s in self.solid(t).Solids]
+                return shape.cut(cutters) if cutters else shape
             case solids.Fused(members):
                 first, *others = map(self.solid, members)
                 return first.fuse(others).removeSplitter() if others else first
             case solids.Common(members):
-                return reduce(lambda a, b: a.common(b), map(self.solid, members))
+                first, *others = map(self.solid, members)
+                return reduce(lambda a, b: a.common(b), others, first)
             case solids.Set(members):
                 return Part.makeCompound(list(map(self.solid, members)))
         part: Any = recipe.part
@@ -103,29 +109,60 @@ class _Builder:
 
     def matrix(self, axes: Axes) -> Any:
         columns = np.column_stack([*axes.rows, np.asarray(axes.origin, float) * self.mm])
-        return FreeCAD.Matrix(*columns.ravel().tolist())
+        return FreeCAD.Matrix(*_finite(columns).ravel().tolist())
 
     def wire(self, outline: Sequence[solids.Segment]) -> Any:
-        return Part.Wire([c.toShape() for segment in outline for c in self.curves(segment)])
+        edges = [curve.toShape() for segment in outline for curve in self.curves(segment)]
+        wire = Part.Wire(edges) if edges else None
+        # The kernel drops the edges that do not join.
+        if wire is None or not wire.isClosed() or len(wire.Edges) < len(edges):
+            raise ValueError("the outline is not one loop")
+        return wire
 
     def curves(self, segment: solids.Segment) -> list[Any]:
         match segment:
             case solids.Straight(points):
                 pairs = pairwise(self.points(points))
-                return [Part.LineSegment(a, b) for a, b in pairs if (a - b).Length > 1e-7]
-            case solids.Spline(points, closed):
-                spline = Part.BSplineCurve()
-                spline.interpolate(self.points(points), PeriodicFlag=closed)
-                return [spline]
+                return [Part.LineSegment(a, b) for a, b in pairs if (a - b).Length > _COINCIDENT]
+            case solids.Spline(points, closed, pieces):
+                return _spline(self.points(points), closed, pieces)
             case solids.Arc(start, through, end):
                 return [Part.ArcOfCircle(*self.points([start, through, end]))]
             case solids.Circle(radius, centre):
-                return [Part.Circle(*self.points([centre]), _Z, radius * self.mm)]
+                return [Part.Circle(*self.points([centre]), _Z, self.length(radius))]
         (middle,) = self.points([segment.centre])
-        ellipse = Part.Ellipse(middle, segment.major * self.mm, segment.minor * self.mm)
-        turn = FreeCAD.Rotation(_Z, math.degrees(segment.angle))
-        ellipse.rotate(FreeCAD.Placement(FreeCAD.Vector(), turn, middle))
+        along, across = self.length(segment.major), self.length(segment.minor)
+        ellipse = Part.Ellipse(middle, max(along, across), min(along, across))
+        turn = math.degrees(_finite(segment.angle)) + 90 * (across > along)
+        ellipse.rotate(FreeCAD.Placement(middle, FreeCAD.Rotation(_Z, turn)))
         return [ellipse]
 
     def points(self, points: Any) -> list[Any]:
-        return [FreeCAD.Vector(x, y, 0) for x, y in (np.asarray(points, float) * self.mm).tolist()]
+        scaled = _finite(np.asarray(points, float) * self.mm)
+        return [FreeCAD.Vector(x, y, 0) for x, y in scaled.tolist()]
+
+    def length(self, value: float) -> float:
+        if abs(length := float(_finite(value * self.mm))) < _COINCIDENT:
+            raise ValueError("a size is zero")
+        return length
+
+
+def _spline(points: list[Any], closed: bool, pieces: int) -> list[Any]:
+    if closed and len(points) > 1 and (points[0] - points[-1]).Length < _COINCIDENT:
+        points = points[:-1]
+    whole = Part.BSplineCurve()
+    whole.interpolate(points, PeriodicFlag=closed)
+    if pieces < 2:
+        return [whole]
+    knots, curves = whole.getKnots(), []
+    for first, last in pairwise(np.unique(np.linspace(0, len(knots) - 1, pieces + 1).round())):
+        curves.append(whole.copy())
+        curves[-1].segment(knots[int(first)], knots[int(last)])
+    return curves
+
+
+def _finite(value: Any) -> Any:
+    """The kernel crashes on the others."""
+    if not np.isfinite(value).all():
+        raise ValueError("a size is not finite")
+    return value

@@ -20,10 +20,15 @@ class Straight:
 
 @dataclass(frozen=True)
 class Spline:
-    """A smooth curve through points (n, 2). If `closed`, do not repeat the first point."""
+    """A smooth curve through points (n, 2). If `closed`, do not repeat the first point.
+
+    It is cut into `pieces` edges of as many points each. The kernel measures and meshes an edge
+    with many waves badly, so give each wave a piece or two.
+    """
 
     points: ArrayLike
     closed: bool = False
+    pieces: int = 1
 
 
 @dataclass(frozen=True)
