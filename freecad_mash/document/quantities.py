@@ -118,15 +118,15 @@ def _to_rpm(value: Any, what: str) -> float:
     return to_number(value, "", what)
 
 
-def to_vector(value: Any, unit: str, what: str) -> Vector:
+def to_vector(value: Any, unit: str, what: str, read: Any = to_number) -> Vector:
     try:
         x, y, z = [] if isinstance(value, str) else value
     except (TypeError, ValueError):
         raise InputError(f"{what} is {value!r}. Give three components (x, y, z).") from None
     return (
-        to_number(x, unit, f"{what} along x"),
-        to_number(y, unit, f"{what} along y"),
-        to_number(z, unit, f"{what} along z"),
+        read(x, unit, f"{what} along x"),
+        read(y, unit, f"{what} along y"),
+        read(z, unit, f"{what} along z"),
     )
 
 

@@ -127,7 +127,17 @@ _SUPPORTS = Group(
 _LOADS = Group(
     "Loads",
     QT_TRANSLATE_NOOP("Mash_Loads", "Loads"),
-    ("Force", "Torque", "Pressure", "Bearing", "RemoteForce", "Gravity", "Spin", "Heat"),
+    (
+        "Force",
+        "Torque",
+        "Pressure",
+        "Traction",
+        "Bearing",
+        "RemoteForce",
+        "Gravity",
+        "Spin",
+        "Heat",
+    ),
 )
 _PATCHES = Group(
     "Patches",

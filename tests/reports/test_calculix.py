@@ -29,6 +29,7 @@ def test_every_load_and_support(doc, tmp_path):
     study.force(plane(bar, x=60), (0, 200, -100))
     study.torque(plane(bar, y=20), (3000, 0, 0))
     study.pressure(plane(bar, z=10), 0.5)
+    study.traction(plane(bar, z=0), ("x / 30", 0.2, 0))
     study.gravity((0, 3e6, -4e6))
     agree(study.solve(5), tmp_path, 1e-5, 1e-4)  # the .frd file has six digits
 

@@ -20,12 +20,15 @@ def test_the_inputs_read_as_given(doc, tmp_path):
     study.fix(plane(ring, z=0))
     study.pressure(cylinder(ring, 20), "2 + z / 10")
     study.heat("x / 2")
+    study.traction(cylinder(ring, 20), (0, 0.5, "-z / 5"))
+    study.traction(plane(ring, z=10), (1, 0, 0))
     study.bearing(cylinder(ring, 10), (500, 0, 0))
     study.remote_force(plane(ring, z=10), (0, 30, 0), (0, 0, 80))
     study.solve(9).report(tmp_path / "ring.html")
     text = _text(tmp_path / "ring.html")
     assert "pressure in MPa of 2 + z / 10" in text and "temperature rise in K of x / 2" in text
     assert "bearing load (500, 0, 0) N" in text and "(0, 30, 0) N acting at (0, 0, 80) mm" in text
+    assert "0 along x; 0.5 along y; -z / 5 along z" in text and "traction (1, 0, 0) MPa" in text
     assert "Temperature is uniform" not in text
 
 

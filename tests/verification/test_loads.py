@@ -54,6 +54,38 @@ def test_pressure_that_varies(doc):
     assert support["moment"][1] == approx(-300 * 20)
 
 
+def test_traction_that_varies(doc):
+    """A rod pulled along by the shear τ = 3 z / L carries σ = 3 (L² − z²) / (L r)."""
+    rod = add(doc, "Rod", tube(5, 0, 100))
+    study = study_of(doc, rod)
+    study.fix(plane(rod, z=0))
+    study.traction(cylinder(rod, 5), (0, 0, "3 * z / 100"))
+    result = study.solve(4)
+    pull = np.pi * 5 * 300
+    assert result.summary()["supports"][0]["force"] == approx((0, 0, -pull), abs=1e-3 * pull)
+    assert result.stress_at((3.5, 0, 50))[2] == approx(45, rel=0.01)
+    assert result.stress_at((5, 0, 50))[5] == approx(1.5, rel=0.05)
+
+
+def test_tractions_add_up_over_steps_and_are_checked(doc):
+    """The shear τ = 0.8 r round the end of a shaft is that of torsion."""
+    shaft = add(doc, "Shaft", tube(5, 0, 20))
+    study = study_of(doc, shaft)
+    study.fix(plane(shaft, z=0))
+    study.traction(plane(shaft, z=20), ("-0.8 * y", "0.8 * x", 0))
+    study.step()
+    pull = study.traction(plane(shaft, z=20), (0, 0, "500 kPa"))
+    result = study.solve(3)
+    assert result.summary()["loads"][0]["moment"][2] == approx(0.8 * np.pi * 5**4 / 2, rel=1e-3)
+    assert result.stress_at((4, 0, 15)) == approx((0, 0, 0.5, 0, 3.2, 0), abs=0.02)
+    for bad, cause in [("z", "three components"), ((0, "2 * z + w", 0), "along y uses 'w'")]:
+        with pytest.raises(mash.InputError, match=cause):
+            pull.edit(plane(shaft, z=20), bad)
+    pull.object.FormulaX = "sqrt(x)"
+    with pytest.raises(mash.InputError, match="along x.*no finite value"):
+        study.solve()
+
+
 def test_bearing_load_presses_on_half_the_bore(doc):
     lug = add(doc, "Lug", tube(30, 10, 4))
     study = study_of(doc, lug)

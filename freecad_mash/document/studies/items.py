@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import math
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any, ClassVar
 
 from ...errors import InputError
@@ -281,6 +281,32 @@ class Pressure(Varying, OnGeometry):
     @classmethod
     def _parse(cls, doc: Any, ref: Any, value: Any) -> Data:  # type: ignore[override]
         return cls._field(value) | cls._place(doc, ref)
+
+
+class Traction(OnGeometry):
+    """Each component has a number, and a formula that replaces it."""
+
+    _kind = "traction"
+    _families = FACES
+    _properties = (
+        Property("Traction", "Vector", "Force per area in MPa, in global axes", "MPa"),
+        *(replace(Varying._FORMULA, name=f"Formula{axis}") for axis in "XYZ"),
+    )
+
+    @classmethod
+    def _parse(cls, doc: Any, ref: Any, value: Any) -> Data:  # type: ignore[override]
+        fields = to_vector(value, "MPa", "The traction", to_field)
+        values: Data = {"Traction": [0.0 if isinstance(f, str) else f for f in fields]}
+        for axis, field in zip("XYZ", fields, strict=True):
+            values[f"Formula{axis}"] = field if isinstance(field, str) else ""
+        return values | cls._place(doc, ref)
+
+    def _components(self) -> list[float | str]:
+        numbers = zip("XYZ", self._read("Traction"), strict=True)
+        return [self._read(f"Formula{axis}").strip() or number for axis, number in numbers]
+
+    def _describe(self) -> Data:
+        return {"value": to_vector(self._components(), "MPa", "The traction", to_field)}
 
 
 class Gravity(Valued):

@@ -124,6 +124,10 @@ class Study(Solvable):
         """A number, or a formula in x, y and z as text; a positive pressure pushes."""
         return self._add(items.Pressure, name, ref, pressure)
 
+    def traction(self, ref: Any, traction: Any, *, name: str | None = None) -> items.Traction:
+        """Force per area in global axes; each component a number, or a formula in x, y and z."""
+        return self._add(items.Traction, name, ref, traction)
+
     def bearing(self, ref: Any, force: Any, *, name: str | None = None) -> items.Bearing:
         """A pin's total force on a cylinder, as a cosine of pressure over half of it."""
         return self._add(items.Bearing, name, ref, force)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from ...document.references import ELEMENTS
 from ...document.studies import items, joints
 from ..qt import QT_TRANSLATE_NOOP, translate
@@ -15,7 +17,7 @@ from . import (
     spin_form,
     study_form,
 )
-from .fields import Either, Field, Quantity, Text, Vector
+from .fields import Either, Field, Quantity, Text, Together, Vector
 from .material_fields import MaterialField
 from .panel import Form, PartPanel
 from .picking import Picker
@@ -57,6 +59,32 @@ def _varying(name: str, label: str, unit: str, default: float, example: str) -> 
         cases,
         lambda feature: "formula" if feature._read("Formula").strip() else "uniform",
     )
+
+
+class _Formulas(Together):
+    """A traction's components, each a formula or a number in MPa."""
+
+    def __init__(self) -> None:
+        label = translate("Mash", "Global {axis}, MPa")
+        super().__init__(*(Text(f"Formula{a}", label.format(axis=a), "0") for a in "XYZ"))
+        for child in self.children:
+            child.widget.setToolTip(translate("Mash", "x, y and z are global coordinates in mm."))
+
+    def load(self, feature: Any) -> None:
+        for child, component in zip(self.children, feature._components(), strict=True):
+            child.set(component if isinstance(component, str) else f"{component:.12g}")
+
+
+def _traction() -> list[Field]:
+    cases: dict[str, tuple[str, list[Field]]] = {
+        "uniform": (translate("Mash", "Uniform"), [Vector("Traction", "MPa", default=(1, 0, 0))]),
+        "formula": (translate("Mash", "Formula in x, y, z (mm)"), [_Formulas()]),
+    }
+
+    def case_of(feature: items.Traction) -> str:
+        return "formula" if str in map(type, feature._components()) else "uniform"
+
+    return [_faces(), Either("Spread", translate("Mash", "Spread"), cases, case_of)]
 
 
 def _displace() -> list[Field]:
@@ -140,6 +168,16 @@ FORMS = (
             _faces(),
             _varying("Pressure", translate("Mash", "Pressure"), "MPa", 1, "2 * (1 - z / 100)"),
         ],
+    ),
+    Form(
+        "Traction",
+        items.Traction,
+        QT_TRANSLATE_NOOP("Mash_Traction", "Traction"),
+        QT_TRANSLATE_NOOP(
+            "Mash_Traction", "Select faces to load with a force per area, such as friction."
+        ),
+        "study.traction",
+        _traction,
     ),
     Form(
         "Bearing",

@@ -24,7 +24,7 @@ _MOST_VERTICES = 2000  # that Mash puts on a fit for the sake of short waves
 _MATTERS = 0.1
 _HOLDING = (
     *("fix", "displace", "slide", "bond", "contact", "press_fit"),
-    *("force", "remote_force", "bearing", "pressure"),
+    *("force", "remote_force", "bearing", "pressure", "traction"),
 )
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -133,6 +134,8 @@ def _stalled(job: Data, error: Stalled, steps: int) -> SolveError:
     for item, (_, share) in zip(model.items_of(job, model.LOADS), error.loads, strict=False):
         if item["kind"] == "pressure" and not isinstance(item["value"], str):
             sizes.append(f"{item['name']} {number(share * item['value'])} MPa")
+        elif item["kind"] == "traction" and not any(isinstance(c, str) for c in item["value"]):
+            sizes.append(f"{item['name']} {number(share * math.hypot(*item['value']))} MPa")
         elif item["kind"] in ("force", "bearing", "remote_force", "torque"):
             worded = moment if item["kind"] == "torque" else force
             sizes.append(f"{item['name']} {worded(share * float(np.linalg.norm(item['value'])))}")

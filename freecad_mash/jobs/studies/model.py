@@ -22,13 +22,14 @@ from .fields import node_parts
 from .meshing import PartMesh, join
 
 SUPPORTS = ("fix", "displace", "slide")
-LOADS = ("force", "torque", "pressure", "gravity", "spin", "bearing", "remote_force")
+LOADS = ("force", "torque", "pressure", "traction", "gravity", "spin", "bearing", "remote_force")
 JOINTS = ("bond", "contact", "press_fit")
 
 _SPREAD: dict[str, Callable[..., Load]] = {
     "force": loads.force,
     "torque": loads.torque,
     "pressure": loads.pressure,
+    "traction": loads.traction,
     "bearing": loads.bearing,
     "remote_force": loads.remote_force,
 }

@@ -82,7 +82,7 @@ def first_mode(data: Data) -> int:
 
 def warnings(data: Data, yield_factor: float | None) -> Iterator[str]:
     """`yield_factor` is the multiple of the loads at which a part first yields."""
-    if data["analysis"] == "modal" and (data["loads"] or any(map(_strains, data["items"]))):
+    if data["analysis"] == "modal" and (data["loads"] or any(map(imposes_strain, data["items"]))):
         yield "The frequencies leave out any stiffening or softening by loads or heat."
     if data["analysis"] == "buckling":
         factors = data["modes"]["values"]
@@ -103,5 +103,5 @@ def warnings(data: Data, yield_factor: float | None) -> Iterator[str]:
             yield "A real shape fails sooner than this perfect one. Give an imperfection."
 
 
-def _strains(item: Data) -> bool:
+def imposes_strain(item: Data) -> bool:
     return item["kind"] == "heat" or (item["kind"] == "displace" and any(item["value"]))

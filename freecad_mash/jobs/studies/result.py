@@ -12,6 +12,7 @@ The record's data, in mm, N and MPa and in global coordinates:
 - `mesh`: the fields of `mesh.container.Mesh`, the parts one after another
 - `displacement` (n, 3) and `stress` (n, 6) at its nodes; `error_estimate`; `convergence`, which
   is None or has `accuracy`, `ending`, `obstacle` and the passes' `history`
+- `near_singularity` (n,): whether a node is within an element of a place of unbounded stress
 - `parts`: `name`, `key` (its path in the document), `material`, `nodes` (their count), `volume`,
   `element_size`, `quality`, and `hot_spot`: `point`, `von_mises`, `singular` (why the peak never
   converges, or None) and `regular` (the highest von Mises stress clear of such places),

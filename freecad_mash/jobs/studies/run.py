@@ -55,6 +55,7 @@ def _gather(job: Data, solved: Solved) -> Data:
         "mesh": dict(vars(solid.mesh)),
         "displacement": solution.displacement,
         "stress": solution.recovered.stress,
+        "near_singularity": (solved.singularities.near() >= 0) & (not job["plastic"]),
         "error_estimate": solution.governing.relative_error,
         "parts": [_part(solved, index, part) for index, part in enumerate(job["parts"])],
         "supports": _resultants(points, model.items_of(job, model.SUPPORTS), solution.reactions),

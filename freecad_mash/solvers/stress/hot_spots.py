@@ -86,13 +86,19 @@ class Singularities:
         spots = []
         for part in range(len(self._solid.parts)):
             own = np.flatnonzero(self._solid.node_part == part)
-            node = int(own[np.argmax(values[own])])
-            clear = values[own][place[own] < 0]
-            regular = float(clear.max() if len(clear) else np.median(values[own]))
-            singular = place[node] >= 0 and values[node] > _STANDS_OUT * regular + 1e-9
+            index, singular, regular = highest(values[own], place[own] >= 0)
+            node = int(own[index])
             kind = self._places[place[node]][0] if singular else None
             spots.append(HotSpot(node, float(values[node]), kind, regular))
         return spots
+
+
+def highest(values: np.ndarray, near_singularity: np.ndarray) -> tuple[int, bool, float]:
+    """The peak's index, whether it is singular, and the highest value clear of singularities."""
+    index, clear = int(np.argmax(values)), values[~near_singularity]
+    regular = float(clear.max() if len(clear) else np.median(values))
+    singular = near_singularity[index] and values[index] > _STANDS_OUT * regular + 1e-9
+    return index, bool(singular), regular
 
 
 def _sides(triangles: np.ndarray) -> np.ndarray:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -80,6 +81,16 @@ def pressure(name: str, solid: Solid, region: Region, value: float | str) -> Loa
     samples = sample(name, solid.mesh, region)
     values = field(value, samples.points, f"The pressure of {name}")
     return replace(samples.load(name, -values[..., None] * samples.normals), pressure=values)
+
+
+def traction(name: str, solid: Solid, region: Region, components: Sequence[float | str]) -> Load:
+    """Force per area in global axes; each component may be a formula in x, y and z."""
+    samples = sample(name, solid.mesh, region)
+    values = [
+        field(value, samples.points, f"The traction of {name} along {axis}")
+        for axis, value in zip("xyz", components, strict=True)
+    ]
+    return samples.load(name, np.stack(values, axis=-1))
 
 
 def bearing(name: str, solid: Solid, region: Region, total: np.ndarray, axis: np.ndarray) -> Load:

@@ -138,6 +138,15 @@ def formulas_bearing_and_remote_loads_and_hardening_come_from_panels():
     user.enter(Spread="Uniform", Pressure="3")
     user.ok()
     assert doc.Pressure.Formula == "" and doc.Pressure.Pressure.getValueAs("MPa").Value == 3
+    user.run("Traction", bore)
+    user.enter(Spread="Formula in x, y, z (mm)", FormulaX="0.25", FormulaZ="z / 40")
+    _keep("traction")
+    user.ok()
+    user.double_click(doc.Traction)
+    assert [user.widget(f"Formula{axis}").text() for axis in "XYZ"] == ["0.25", "0", "z / 40"]
+    user.enter(Spread="Uniform", TractionX="0", TractionY="20 kPa")
+    user.ok()
+    assert doc.Traction.FormulaZ == "" and np.allclose(doc.Traction.Traction, (0, 0.02, 0))
     user.run("Heat")
     user.enter(Spread="Formula in x, y, z (mm)", Formula="x / 2")
     user.ok()

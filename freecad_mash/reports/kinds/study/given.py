@@ -146,6 +146,14 @@ def _pressure(item: Data) -> str:
     return f"pressure {number(item['value'], _GIVEN_DIGITS)} MPa"
 
 
+def _traction(item: Data) -> str:
+    if not any(isinstance(component, str) for component in item["value"]):
+        return f"traction {_vector(item)} MPa"
+    texts = (c if isinstance(c, str) else number(c, _GIVEN_DIGITS) for c in item["value"])
+    along = "; ".join(f"{text} along {axis}" for axis, text in zip("xyz", texts, strict=True))
+    return f"traction in MPa of {along}, with x, y, z in mm"
+
+
 def _remote_force(item: Data) -> str:
     return f"force {_vector(item)} N acting at {vector(item['point'], _GIVEN_DIGITS)} mm"
 
@@ -168,6 +176,7 @@ _MEANINGS: dict[str, Callable[[Data], str]] = {
     "force": lambda item: f"force {_vector(item)} N in total",
     "torque": lambda item: f"torque {_vector(item, 1e-3)} N·m in total",
     "pressure": _pressure,
+    "traction": _traction,
     "bearing": lambda item: f"bearing load {_vector(item)} N in total",
     "remote_force": _remote_force,
     "gravity": lambda item: f"weight under {_vector(item, 1e-3)} m/s²",
