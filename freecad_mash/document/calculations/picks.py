@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import FreeCAD
 import numpy as np
+import Part
 
 from ...errors import InputError
-from ...methods.frame import Axes
+from ...methods.frame import Axes, solids
 from ...methods.frame.picks import Facets, Material, Touch
 from ...methods.frame.systems import System
 from ..base import features
@@ -20,6 +22,8 @@ from ..patches.geometry import find_touch
 from ..references import Element
 from ..studies.items import StudyPart
 from ..surfaces import describe_surface
+from .building import make
+from .integrals import Moments, area_and_centroid, solid_moments
 
 _ALONG_EDGE = 65  # points; odd, so that a line's middle is among them
 _FACET_SAG = 2e-3  # of the size
@@ -53,13 +57,17 @@ class _Seen:
 
     @cached_property
     def area(self) -> float:
-        return float(self._mm(self.shape.Area, 2))
+        return float(self._mm(sum(area_and_centroid(face)[0] for face in self.shape.Faces), 2))
 
 
 class PickedEdge(_Seen):
     @cached_property
+    def _curve(self) -> Any:
+        return _recognised(self.shape)
+
+    @property
     def kind(self) -> str:
-        return {"Line": "line", "Circle": "circle"}.get(type(self.shape.Curve).__name__, "curve")
+        return {"Line": "line", "Circle": "circle"}.get(type(self._curve).__name__, "curve")
 
     @property
     def length(self) -> float:
@@ -67,18 +75,17 @@ class PickedEdge(_Seen):
 
     @property
     def centre(self) -> np.ndarray:
-        shape = self.shape
-        return self._mm(shape.Curve.Center if self.kind == "circle" else shape.CenterOfMass)
+        return self._mm(self._curve.Center if self.kind == "circle" else self.shape.CenterOfMass)
 
     @property
     def axis(self) -> np.ndarray:
         if self.kind == "circle":
-            return np.array(self.shape.Curve.Axis)
+            return np.array(self._curve.Axis)
         return np.array(self.shape.tangentAt(self.shape.FirstParameter))
 
     @property
     def radius(self) -> float:
-        return float(self._mm(self.shape.Curve.Radius)) if self.kind == "circle" else 0.0
+        return float(self._mm(self._curve.Radius)) if self.kind == "circle" else 0.0
 
     @cached_property
     def points(self) -> np.ndarray:
@@ -96,7 +103,7 @@ class PickedFace(_Seen):
 
     @cached_property
     def centroid(self) -> np.ndarray:
-        return self._mm(self.shape.CenterOfMass)
+        return self._mm(area_and_centroid(self.shape)[1])
 
     @cached_property
     def point(self) -> np.ndarray:
@@ -105,13 +112,26 @@ class PickedFace(_Seen):
         if self.shape.isPartOfDomain(*middle):
             return self._mm(self.shape.valueAt(*middle))
         centres = self.facets.points[self.facets.triangles].mean(axis=1)
-        return centres[np.linalg.norm(centres - self.centroid, axis=1).argmin()]
+        nearest = centres[np.linalg.norm(centres - self.centroid, axis=1).argmin()]
+        surface = self.shape.Surface
+        place = surface.parameter(FreeCAD.Vector(*self.system.to(nearest, "mm")))
+        return self._mm(surface.value(*place))
 
     @cached_property
     def axes(self) -> Axes:
         flat = self.kind in ("plane", "spline")
         origin = self.centroid if flat else self._mm(self._surface["origin"])
+        if self.kind == "sphere":
+            return Axes(origin, self._pole(self.centroid - origin))
         return Axes(origin, np.array(self._surface.get("axis", (0.0, 0.0, 1.0))))
+
+    def _pole(self, towards: np.ndarray) -> np.ndarray:
+        """A sphere's axis is that of its smallest rim, and points to the face's side."""
+        shape = self.shape
+        curves = [_recognised(e) for e in shape.Edges if not (e.Degenerated or e.isSeam(shape))]
+        rims = [curve for curve in curves if isinstance(curve, Part.Circle)]
+        axis = np.array(min(rims, key=lambda rim: rim.Radius, default=shape.Surface).Axis)
+        return -axis if axis @ towards < -1e-6 * self.radius else axis
 
     @property
     def radius(self) -> float:
@@ -137,9 +157,20 @@ class PickedFace(_Seen):
         ]
         return self.axes.local(self._mm(points))
 
-    @property
+    @cached_property
     def span(self) -> tuple[float, float]:
-        return float(self._rim[:, 2].min()), float(self._rim[:, 2].max())
+        curves = (_recognised(edge) for edge in self.shape.Edges if not edge.Degenerated)
+        if self.kind == "plane" or (self.kind in ("cylinder", "cone") and None not in curves):
+            return float(self._rim[:, 2].min()), float(self._rim[:, 2].max())
+        return self._farthest(-1), self._farthest(1)
+
+    def _farthest(self, sense: int) -> float:
+        """The local z at which a plane that comes along the axis first meets the face."""
+        bounds, way = self.shape.BoundBox, FreeCAD.Vector(*sense * self.axes.rows[2])
+        start = bounds.Center + way * bounds.DiagonalLength
+        lid = Part.Face(Part.Wire(Part.makeCircle(bounds.DiagonalLength, start, way)))
+        met = start - way * self.shape.distToShape(lid)[0]
+        return float(self.axes.local(self._mm(met))[2])
 
     @property
     def radii(self) -> tuple[float, float]:
@@ -180,7 +211,7 @@ class PickedFace(_Seen):
 class PickedPart(_Seen):
     @cached_property
     def volume(self) -> float:
-        return float(self._mm(sum(solid.Volume for solid in self._solids), 3))
+        return float(self._mm(sum(solid.volume for solid in self._moments), 3))
 
     @cached_property
     def _solids(self) -> list[Any]:
@@ -189,17 +220,21 @@ class PickedPart(_Seen):
         return self.shape.Solids
 
     @cached_property
+    def _moments(self) -> list[Moments]:
+        return [solid_moments(solid) for solid in self._solids]
+
+    @cached_property
     def centroid(self) -> np.ndarray:
-        centres = self._mm([solid.CenterOfMass for solid in self._solids])
-        return np.average(centres, axis=0, weights=[solid.Volume for solid in self._solids])
+        centres = self._mm([solid.centroid for solid in self._moments])
+        return np.average(centres, axis=0, weights=[solid.volume for solid in self._moments])
 
     @cached_property
     def inertia(self) -> np.ndarray:
         total = np.zeros((3, 3))
-        for solid in self._solids:
-            arm = self._mm(solid.CenterOfMass) - self.centroid
-            total += self._mm(solid.MatrixOfInertia.A, 5).reshape(4, 4)[:3, :3]
-            total += self._mm(solid.Volume, 3) * (arm @ arm * np.eye(3) - np.outer(arm, arm))
+        for solid in self._moments:
+            arm = self._mm(solid.centroid) - self.centroid
+            total += self._mm(solid.inertia, 5)
+            total += self._mm(solid.volume, 3) * (arm @ arm * np.eye(3) - np.outer(arm, arm))
         return total
 
     @cached_property
@@ -214,6 +249,32 @@ class PickedPart(_Seen):
     def faces(self) -> list[PickedFace]:
         names = (f"Face{n + 1}" for n in range(self.shape.countElement("Face")))
         return [PickedFace(Element(self.element.instance, name), self.system) for name in names]
+
+    @cached_property
+    def axes(self) -> Axes:
+        placement = self.element.instance.placement
+        x, _, z = np.reshape(placement.toMatrix().A, (4, 4))[:3, :3].T
+        return Axes(self._mm(placement.Base), z, x)
+
+    def share_inside(self, solid: solids.Solid) -> float:
+        probe = make(solids.Piece("A probe", solid), self.system).shape
+        outside = sum(left.Volume for left in probe.cut(self._solids).Solids)
+        return float(np.clip(1 - outside / probe.Volume, 0, 1))
+
+
+def _recognised(edge: Any) -> Any:
+    """The edge's line or circle, also where it was written as a spline; else None."""
+    if isinstance(curve := edge.Curve, Part.Line | Part.Circle):
+        return curve
+    points = edge.discretize(13)
+    slack = 1e-7 * edge.Length
+    if abs((points[-1] - points[0]).Length - edge.Length) < 1e-3 * slack:
+        return Part.Line(points[0], points[-1])
+    with suppress(Part.OCCError):  # three points in a line
+        circle = Part.Circle(points[0], points[4], points[8])
+        if all((circle.value(circle.parameter(p)) - p).Length < slack for p in points):
+            return circle
+    return None
 
 
 def material_of(instance: Instance) -> dict[str, Any] | None:

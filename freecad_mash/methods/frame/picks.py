@@ -6,13 +6,16 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import NamedTuple, Protocol
+from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 import numpy as np
 
 from .axes import Axes
 from .linked_chains import Chain, Tolerance
 from .linked_studies import Study
+
+if TYPE_CHECKING:
+    from .solids import Solid
 
 
 class Material(NamedTuple):
@@ -85,6 +88,10 @@ class Part(Protocol):
     material: Material | None  # the one that a study gives it, or else its own
     faces: list[Face]
     facets: Facets
+    axes: Axes  # its own, which move with it
+
+    def share_inside(self, solid: Solid) -> float:
+        """How much of a recipe's volume lies in the part's material, from 0 to 1."""
 
 
 @dataclass(frozen=True)
