@@ -66,6 +66,8 @@ class Definition:
         answer.data["warnings"] += self.warnings
         answer.data["taken"] = list(self.taken)
         with running.guarded(method):
+            if link and link.check and self.picked:
+                answer.data["warnings"] += link.check(answer.given, answer.found, self.picked)
             drawn = (
                 [*link.draw(answer.given, answer.found, self.picked)] if link and link.draw else []
             )

@@ -64,12 +64,13 @@ class Provenance:
 class OnModel(Generic[Given, Found]):
     """A method's link to the model. `help` says what to pick, and what is drawn or built.
 
-    `take` gives the inputs that the picks determine, tables as lists of dicts. It is called only
-    when something is picked; the others are also called when nothing is.
+    `take` gives the inputs that the picks determine, tables as lists of dicts, and `check` gives
+    warnings about the picks. These two are called only when something is picked.
     """
 
     help: str
     take: Callable[[Picked], Mapping[str, Any]] | None = None
+    check: Callable[[Given, Found, Picked], Iterable[str]] | None = None
     draw: Callable[[Given, Found, Picked], Iterable[Mark]] | None = None
     build: Callable[[Given, Found, Picked], Iterable[Piece]] | None = None
     loads: Callable[[Given, Found, Picked], Iterable[Load]] | None = None

@@ -87,15 +87,29 @@ class Tabs(QtGui.QTabWidget):
         for plot in data["plots"]:
             picture = QtGui.QPixmap()
             picture.loadFromData(plot_image(plot, max(width / _PIXELS_AN_INCH, 3), False).content)
-            ratio = self.devicePixelRatioF()
-            picture = picture.scaledToWidth(round(width * ratio), Qt.SmoothTransformation)
-            picture.setDevicePixelRatio(ratio)
-            label = QtGui.QLabel()
-            label.setObjectName("Plot")
-            label.setPixmap(picture)
-            label.setSizePolicy(QtGui.QSizePolicy.Ignored, QtGui.QSizePolicy.Fixed)
-            widgets += [paragraph(plot["title"]), label]
+            widgets += [paragraph(plot["title"]), Figure(picture)]
         return widgets or [paragraph(translate("Mash", "These inputs give no plot."))]
+
+
+class Figure(QtGui.QWidget):
+    """A picture that is as wide as the panel."""
+
+    def __init__(self, picture: Any) -> None:
+        super().__init__()
+        self.setObjectName("Plot")
+        self._picture = picture
+        self.setMinimumHeight(100)
+
+    def resizeEvent(self, _event: object) -> None:
+        self.setFixedHeight(self.width() * self._picture.height() // self._picture.width())
+
+    def paintEvent(self, _event: object) -> None:
+        pixels = round(self.width() * self.devicePixelRatioF())
+        painter = QtGui.QPainter(self)
+        painter.drawPixmap(
+            self.rect(), self._picture.scaledToWidth(pixels, Qt.SmoothTransformation)
+        )
+        painter.end()
 
 
 def _results(method: Method, data: Data) -> list[Any]:
