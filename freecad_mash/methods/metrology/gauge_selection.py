@@ -205,6 +205,13 @@ def take(picked: Picked) -> dict[str, Any]:
     return {"nominal_size": size.nominal, "feature": size.feature, "tolerance": width}
 
 
+def check(given: Inputs, found: Results, picked: Picked) -> Iterator[str]:
+    size = _size(picked)
+    if size.deviations is None:
+        typed = MM.text(given.tolerance, "um")
+        yield f"There is no tolerance on {size.label}, so the {typed} that you gave is used."
+
+
 def draw(given: Inputs, found: Results, picked: Picked) -> Iterator[marks.Mark]:
     if picked:
         lines = [
@@ -278,6 +285,7 @@ METHOD = Method(
         "faces, or from the link of that size in a chain picked with them. A label names the "
         "instrument and the permissible error.",
         take=take,
+        check=check,
         draw=draw,
     ),
 )

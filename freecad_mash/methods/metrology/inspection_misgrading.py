@@ -352,6 +352,13 @@ def take(picked: Picked) -> dict[str, float]:
     return taken
 
 
+def check(given: Inputs, found: Results, picked: Picked) -> Iterator[str]:
+    size = _size_and_mate(picked)[0]
+    if math.dist(size.limits, (given.lower_limit, given.upper_limit)) > 1e-6:
+        drawn = " to ".join(map(size_text, size.limits))
+        yield f"lower_limit and upper_limit are not those of {size.label}, {drawn} mm."
+
+
 def draw(given: Inputs, found: Results, picked: Picked) -> Iterator[marks.Mark]:
     if picked:
         suits = "suitable" if found.instrument_suitable else "NOT suitable"
@@ -425,6 +432,7 @@ METHOD = Method(
         "verdict. Expressions can feed the batch to an added link of a chain: set its Nominal to "
         "this object's Mean, and its Upper and Lower to ±3 times StdDev.",
         take=take,
+        check=check,
         draw=draw,
     ),
 )

@@ -82,7 +82,7 @@ def test_sizes_come_from_a_turned_part(doc):
     made.edit(length, instruments=SHELF)
     assert taken(made) == (40, 100, "external")
     made.edit(groove, instruments=SHELF, tolerance=30)
-    assert taken(made) == (5, 30, "internal")
+    assert taken(made) == (5, 30, "internal") and "no tolerance" in made.result.warnings[0]
     with pytest.raises(mash.InputError, match="different sizes"):
         made.edit([*bore, length], instruments=SHELF)
 

@@ -140,7 +140,9 @@ def test_a_ring_and_its_groove_give_the_limits_in_any_order(doc):
     assert made.object.Group[-1].LabelText == ["Accept 1.9895 to 1.9985 mm", "Instrument: suitable"]
     own.object.Lower = -0.02
     doc.recompute()
-    assert limits(made) == pytest.approx((1.9825, 1.9975))
+    assert limits(made) == pytest.approx((1.9825, 1.9975)) and not made.result.warnings
+    made.set(upper_limit=2.01)
+    assert "1.98 to 2 mm" in made.result.warnings[0]
 
 
 def test_either_half_of_a_linked_shaft_has_its_tolerance(doc):
