@@ -21,7 +21,7 @@ GOOD, BAD, DOUBTFUL = "#1a8f4a", "#d93a2f", "#c27400"
 
 def later(call: Callable[[], object], milliseconds: int = 0) -> None:
     """Calls once the present event has been dealt with."""
-    QtCore.QTimer.singleShot(milliseconds, call)
+    QtCore.QTimer.singleShot(milliseconds, lambda: call())  # Qt holds a method weakly
 
 
 def caption(text: str) -> Any:

@@ -50,7 +50,9 @@ def shown_results(method: Method, data: Data) -> Iterator[tuple[str, str, str]]:
     declared = method.declared_results
     for name in sorted(data["results"], key=lambda k: k in declared and declared[k].printed):
         printed = name in declared and declared[name].printed
-        text = value_text(data["results"][name], data["units"].get(name, ""))
+        unit = data["units"].get(name, "")
+        digits = 7 if unit == "mm" else 5  # limits of size differ in micrometres
+        text = value_text(data["results"][name], unit, digits=digits)
         tip = declared[name].help if name in declared else ""
         yield spoken(name), text + f" ({PRINTED})" * printed, tip
 

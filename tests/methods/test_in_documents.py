@@ -83,11 +83,16 @@ def test_it_follows_a_moved_container_and_a_studys_material(doc, bar, rod):
     group = doc.addObject("App::Part", "Group")
     group.addObject(rod)
     made = mash.make_calculation(doc, bar, rod, area=1, force=1)
-    mash.make_study(doc).add_part(rod, "aluminium")
+    box = doc.addObject("Part::Box", "Box")
+    box.setExpression("Length", "SteppedBar.Modulus / 1 GPa")
+    member = mash.make_study(doc).add_part(rod, "aluminium")
     group.Placement.Base = FreeCAD.Vector(100, 0, 0)
     doc.recompute()
     assert made.object.Modulus.getValueAs("GPa").Value == pytest.approx(70)
     assert made.object.Group[-1].BasePosition.x == pytest.approx(100)
+    member.object.YoungsModulus = "90 GPa"
+    doc.recompute()
+    assert box.Length.Value == pytest.approx(90)
 
 
 def test_zero_is_a_value_when_it_is_given(doc, bar):

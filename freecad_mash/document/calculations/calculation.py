@@ -7,12 +7,23 @@ from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
 
+import FreeCAD
+
 from ...errors import InputError, MashError
 from ...jobs.calculation import KIND, CalculationResult
 from ...jobs.record import Data, Record, same_data
 from ...methods import catalogue
 from ...methods.frame import Method, running
-from ..base import HIDDEN, OUTPUT, READ_ONLY, Property, require_document, to_name, transaction
+from ..base import (
+    HIDDEN,
+    OUTPUT,
+    READ_ONLY,
+    Property,
+    features,
+    require_document,
+    to_name,
+    transaction,
+)
 from ..quantities import to_number
 from ..references import Referring
 from ..solvable import Solvable, StoredResult
@@ -236,7 +247,11 @@ class Calculation(Solvable, Referring):
     def _refresh_status(self) -> None:
         obj = self.object
         if not obj.Document.Transacting and "Touched" not in obj.State:
+            executed = self._unstored
             self._update()
+            if self._unstored is not executed:  # too late for this recompute
+                for user in obj.InList:
+                    user.enforceRecompute()
             if self._unstored:
                 unstored, self._unstored = self._unstored, None
                 self._overwrite(*unstored)
@@ -278,3 +293,16 @@ def _tried(definition: Definition, name: str) -> Offer | None:
 def _signature(definition: Definition) -> Data:
     seen = definition.selection.signature()
     return {"stated": definition.stated, "own": sorted(definition.own) * bool(seen), "picks": seen}
+
+
+class _Watcher:
+    """A calculation has no link to the tolerances, materials and containers of what it picked."""
+
+    def slotBeforeRecomputeDocument(self, doc: Any) -> None:
+        for each in features(doc.findObjects(Calculation._type), Calculation):
+            picks = not doc.Restoring and hasattr(each, "object") and each.object.Parts
+            if picks and not each._unstored and each._inputs_changed():
+                each.object.touch()
+
+
+FreeCAD.addDocumentObserver(_Watcher())

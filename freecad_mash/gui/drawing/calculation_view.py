@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 import numpy as np
@@ -70,6 +71,7 @@ def _scene(shapes: list[Data], span: tuple[float, float] | None, out_of_date: bo
     drawn.addChild(node("SoPickStyle", style=coin.SoPickStyle.UNPICKABLE))
     drawn.addChild(node("SoLightModel", model=coin.SoLightModel.BASE_COLOR))
     drawn.addChild(node("SoMaterialBinding", value=coin.SoMaterialBinding.PER_VERTEX_INDEXED))
+    size = float(np.ptp(np.vstack([s["points"] for s in shapes]), axis=0).max()) if shapes else 0
     for shape in sorted(shapes, key=lambda shape: shape["kind"] != "surface"):
         points, colours = shape["points"], _colours(shape, span)
         if out_of_date:
@@ -80,7 +82,7 @@ def _scene(shapes: list[Data], span: tuple[float, float] | None, out_of_date: bo
             lines = _lines(len(points), shape["width"])
             drawn.addChild(_painted(points, colours, lines, on_top=True))
         elif np.ptp(points, axis=0).any():
-            head, triangles = _head(*points)
+            head, triangles = _head(points[0], points[1], size)
             drawn.addChild(_painted(points, colours, _lines(2, 3), on_top=True))
             drawn.addChild(_painted(head, colours[[0] * len(head)], _faces(triangles), on_top=True))
     return drawn
@@ -114,8 +116,8 @@ def _lines(count: int, width: float) -> list[Any]:
     ]
 
 
-def _head(tail: np.ndarray, tip: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """A cone's points and triangles."""
-    length, sides = 0.22 * np.linalg.norm(tip - tail), np.arange(12)
+def _head(tail: np.ndarray, tip: np.ndarray, size: float) -> tuple[np.ndarray, np.ndarray]:
+    """A cone's points and triangles. `size` is the whole drawing's."""
+    length, sides = min(0.3 * math.dist(tail, tip), 0.05 * size), np.arange(12)
     rim = Axes(tip, tip - tail).polar(0.3 * length, sides * np.pi / 6, -length)
     return np.vstack([rim, tip]), np.column_stack([sides, np.roll(sides, 1), np.full(12, 12)])

@@ -15,6 +15,8 @@ from ...status import explain
 from .. import icons
 from ..qt import BAD, Qt, QtGui, buttons, form_layout, paragraph
 
+_WIDTH = 62  # characters
+
 
 class Task:
     """A panel on one document: rows of widgets above a place for errors."""
@@ -55,6 +57,16 @@ class Task:
         Task.current = self
         FreeCAD.addDocumentObserver(self)
         FreeCADGui.Control.showDialog(self)
+        self._widen()
+
+    def _widen(self) -> None:
+        """FreeCAD starts with a task view of some 260 pixels, and cuts off what is wider."""
+        dock, window = self.form, FreeCADGui.getMainWindow()
+        while dock is not None and not isinstance(dock, QtGui.QDockWidget):
+            dock = dock.parentWidget()
+        wanted = min(_WIDTH * self.form.fontMetrics().averageCharWidth(), window.width() // 3)
+        if dock is not None and dock.width() < wanted:
+            window.resizeDocks([dock], [wanted], Qt.Horizontal)
 
     def close(self) -> None:
         if Task.current is self:

@@ -30,30 +30,31 @@ def stored_answer(result: Any) -> list[Any]:
     return [tabs]
 
 
-class Tabs(QtGui.QTabWidget):
-    """As high as the page in front. Results and plots are made when their page is turned to."""
+class Tabs(QtGui.QWidget):
+    """Unlike Qt's own, as high as the page in front. A page is filled when it is turned to."""
 
     def __init__(self) -> None:
         super().__init__()
-        self.setObjectName("Tabs")
-        self.setStyleSheet("QTabBar::tab { padding: 3px 6px; min-width: 0 }")  # all four in sight
+        self._bar = QtGui.QTabBar()
+        self._bar.setObjectName("Tabs")
+        QtGui.QVBoxLayout(self).addWidget(self._bar)
+        self.layout().setContentsMargins(0, 0, 0, 0)
         self._data: Data | None = None
+        self._pages: list[Any] = []
         self._due: set[Any] = set()
         self._makers: dict[Any, Any] = {}
-        self.currentChanged.connect(lambda _: self._turn())
+        self._bar.currentChanged.connect(lambda _: self._turn())
 
     def add_page(self, title: str, *widgets: Any) -> Any:
-        page, body = QtGui.QWidget(), QtGui.QWidget()
-        body.setObjectName("Page")
-        column, rows = QtGui.QVBoxLayout(page), QtGui.QVBoxLayout(body)
-        column.setContentsMargins(4, 4, 4, 4)
-        rows.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(body)
-        column.addStretch()
+        page = QtGui.QWidget()
+        QtGui.QVBoxLayout(page).setContentsMargins(0, 0, 0, 0)
         for widget in widgets:
-            rows.addWidget(widget)
-        self.addTab(page, title)
-        return body
+            page.layout().addWidget(widget)
+        self.layout().addWidget(page)
+        self._pages.append(page)
+        self._bar.addTab(title)
+        self._turn()
+        return page
 
     def add_answer(self, method: Method) -> None:
         self._makers[self.add_page(translate("Mash", "Results"))] = lambda d: _results(method, d)
@@ -66,12 +67,11 @@ class Tabs(QtGui.QTabWidget):
         self._turn()
 
     def _turn(self) -> None:
-        for index in range(self.count()):
-            body = self.widget(index).layout().itemAt(0).widget()
-            body.setVisible(index == self.currentIndex())
-            if index == self.currentIndex() and body in self._due:
-                self._due.remove(body)
-                self._fill(body)
+        for index, page in enumerate(self._pages):
+            page.setHidden(index != self._bar.currentIndex())
+            if not page.isHidden() and page in self._due:
+                self._due.remove(page)
+                self._fill(page)
 
     def _fill(self, body: Any) -> None:
         while entry := body.layout().takeAt(0):
@@ -83,7 +83,7 @@ class Tabs(QtGui.QTabWidget):
     def _plots(self, data: Data) -> list[Any]:
         from ....reports.method_plots import plot_image  # matplotlib is slow to load
 
-        widgets, width = [], max(self.width() - 16, 200)
+        widgets, width = [], max(self.width(), 200)
         for plot in data["plots"]:
             picture = QtGui.QPixmap()
             picture.loadFromData(plot_image(plot, max(width / _PIXELS_AN_INCH, 3), False).content)

@@ -22,6 +22,23 @@ from ..fields import Quantity
 _MOST_SHOWN = 300  # values or rows; more are kept out of sight
 
 
+class _Option(QtGui.QCheckBox):
+    """A check box whose text wraps."""
+
+    def __init__(self, text: str) -> None:
+        super().__init__()
+        label = paragraph(text)
+        label.setAttribute(Qt.WA_TransparentForMouseEvents)
+        indent = super().sizeHint().width() + 2
+        QtGui.QHBoxLayout(self).addWidget(label)
+        self.layout().setContentsMargins(indent, 0, 0, 0)
+        self.setAccessibleName(text)
+        self.setSizePolicy(label.sizePolicy())
+
+    def hitButton(self, _position: object) -> bool:
+        return True
+
+
 class Row:
     """`value` is checked and in the declared unit. An optional input has a box to tick."""
 
@@ -31,7 +48,7 @@ class Row:
         self.name, self.declared, self._edited = name, declared, edited
         self.notes: list[str] = []  # what was assumed about a file
         optional = declared.default is None
-        self.label = QtGui.QCheckBox(spoken(name)) if optional else paragraph(spoken(name))
+        self.label = _Option(spoken(name)) if optional else paragraph(spoken(name))
         self.widget = self._build()
         self.widget.setObjectName(name)
         self.error = paragraph()
@@ -46,12 +63,10 @@ class Row:
         self.mark("")
 
     def add_to(self, layout: Any) -> None:
-        if self.wide:
-            layout.addRow(self.label)
-            layout.addRow(self.widget)
-        else:
-            layout.addRow(self.label, self.widget)
-        layout.addRow(self.error)
+        row, span = layout.rowCount(), 1 + self.wide
+        layout.addWidget(self.label, row, 0, 1, span)
+        layout.addWidget(self.widget, row + self.wide, 1 - self.wide, 1, span)
+        layout.addWidget(self.error, row + span, 0, 1, 2)
 
     @property
     def given(self) -> bool:
@@ -216,6 +231,7 @@ class TableRow(_ListRow):
         self._resize(1)
         grid.resizeColumnsToContents()
         holder = _holding(QtGui.QVBoxLayout(), grid, tools)
+        holder.setSizePolicy(QtGui.QSizePolicy.Preferred, QtGui.QSizePolicy.Fixed)
         if self.declared.default is None:
             self.label.toggled.connect(holder.setVisible)
             holder.hide()

@@ -18,7 +18,7 @@ from ....jobs.calculation import CalculationResult
 from ....jobs.record import Data, Record
 from ....methods.frame import Method
 from ... import macro, selection
-from ...qt import QtCore, QtGui, form_layout, later, paragraph, rich, translate
+from ...qt import QtCore, QtGui, later, paragraph, rich, translate
 from ..fields import Choice, Text
 from ..results import ResultsPanel, findings
 from ..task import Task
@@ -88,9 +88,11 @@ class CalculationPanel(Task):
 
     def _input_page(self) -> Any:
         page = QtGui.QWidget()
-        rows = form_layout(page)
-        rows.setVerticalSpacing(3)
-        rows.setRowWrapPolicy(QtGui.QFormLayout.WrapLongRows)
+        column, grid = QtGui.QVBoxLayout(page), QtGui.QGridLayout()
+        column.setContentsMargins(0, 0, 0, 0)
+        grid.setVerticalSpacing(2)
+        for index in (0, 1):
+            grid.setColumnStretch(index, 1)
         link = self._method.on_model
         if link:
             button = QtGui.QPushButton(translate("Mash", "Use the selection"))
@@ -98,12 +100,13 @@ class CalculationPanel(Task):
             button.clicked.connect(lambda: self._use_selection())
             self._picks.setObjectName("Picks")
             for widget in (paragraph(link.help), button, self._picks):
-                rows.addRow(widget)
+                column.addWidget(widget)
             self._picks.hide()
         for row in self._inputs.values():
-            row.add_to(rows)
-        self._boxes = QtGui.QVBoxLayout()
-        rows.addRow(self._boxes)
+            row.add_to(grid)
+        self._boxes, rows = QtGui.QVBoxLayout(), QtGui.QFormLayout()
+        for layout in (grid, self._boxes, rows):
+            column.addLayout(layout)
         studies = {s.object.Name: s.object.Label for s in selection.solvables(self.doc, Study)}
         nowhere = {"": translate("Mash", "no study")}
         self._study = Choice("Study", translate("Mash", "Put its loads on"), nowhere | studies)
