@@ -32,7 +32,7 @@ def walk(trial, rotor, spot, steps=8, **inputs):
 def test_the_corrections_cancel_any_unbalance_and_turn_with_it(correction, sign):
     rows = np.random.default_rng(1).uniform((-1, 0, -400, -20), (2, 30, 400, 60), (6, 4))
     found, turned = (
-        example(ID, unbalances=(rows + (0, 0, by, 0)).tolist(), correction=correction)
+        example(ID, unbalances=np.add(rows, (0, 0, by, 0)).tolist(), correction=correction)
         for by in (0, 77)
     )
     own = polar(rows[:, 0] * rows[:, 1], rows[:, 2])
