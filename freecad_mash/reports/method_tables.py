@@ -8,9 +8,12 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import InputError
+from ..jobs.selection import Measured, counts_up, is_numbering, measured
+from ..methods.frame.batches import Batches
 from ..methods.frame.fields import Fields, Input
 from ..methods.frame.reading import read
 from .tables import Column, Convert, Table, read_table
+from .tables.parts import only_parts, with_whole_names
 from .tables.spelling import key
 
 _SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xlsx", ".xlsm", ".xls", ".ods")
@@ -43,6 +46,8 @@ def from_table(
     table: Table, name: str, declared: Input, convert: Convert, warnings: list[str]
 ) -> list[Any]:
     """Rows, or for an array the column with its name, or else the only one with numbers."""
+    if isinstance(declared, Batches) and _has_column_a_batch(table, name, declared):
+        return _batches(table, name, declared, convert, warnings)
     warnings += table.warnings
     if declared.kind == "table":
         return table_rows(table, declared.row, convert, warnings)
@@ -64,6 +69,54 @@ def table_rows(
     if unknown := [heading for heading in table.names if key(heading) not in known]:
         warnings.append(f"{table.source}: the columns {', '.join(unknown)} were left out.")
     return [dict(zip(cells, values, strict=True)) for values in zip(*cells.values(), strict=True)]
+
+
+def measured_columns(table: Table, convert: Convert, warnings: list[str]) -> list[Measured]:
+    """Each column of sizes in a table of measured parts."""
+    table, columns = with_whole_names(only_parts(table), convert), []
+    warnings += table.warnings
+    for column in table.columns:
+        subject = f"{table.source}: column {column.name}"
+        if is_numbering(table, column):
+            warnings.append(f"{subject} was taken for the parts' numbers, not for a link.")
+        elif not column.has_numbers:
+            warnings.append(f"{subject} holds no sizes and was left out.")
+        else:
+            columns.append(column)
+            if counts_up(column):
+                warnings.append(f"{subject} was taken for sizes. If it numbers parts, head it No.")
+    return measured(table, columns, convert)
+
+
+def _has_column_a_batch(table: Table, name: str, declared: Input) -> bool:
+    names = expected_names(name, declared)
+    if declared.kind == "table":
+        return not all(map(table.find, names[:2]))
+    if sum(column.has_numbers for column in table.columns) < 2:
+        return False
+    return sum(key(heading) in map(key, names) for heading in table.names) != 1
+
+
+def _batches(
+    table: Table, name: str, declared: Input, convert: Convert, warnings: list[str]
+) -> list[Any]:
+    batches = measured_columns(table, convert, warnings)
+    if declared.kind == "table":
+        columns = list(declared.row.declared())
+        return [
+            dict(zip(columns, (batch.name, size, str(batch.mark(place))), strict=True))
+            for batch in batches
+            for place, size in enumerate(batch.sizes.tolist(), 1)
+        ]
+    if len({len(batch.sizes) for batch in batches}) > 1:
+        raise InputError(f"the columns of {table.source} differ in length. Make them equal.")
+    if len(batches) > 1:
+        order = ", ".join(batch.name for batch in batches)
+        warnings.append(
+            f"{table.source}: {name} takes the columns by place, not by name: {order}. Check "
+            "that the links are in this order."
+        )
+    return [size for batch in batches for size in batch.sizes.tolist()]
 
 
 def _cells(column: Column, heading: str, declared: Input, convert: Convert) -> list[Any]:

@@ -6,23 +6,27 @@ operations and allowances, or an XLSX workbook with a sheet for each. Any may be
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 from ...errors import InputError
-from ...reports.tables import Table
+from ...methods.chains.process_dimension_graph import METHOD, tables_of
+from ...methods.frame.reading import read_all
+from ...methods.frame.running import typed_inputs
+from ...reports.method_tables import expected_names, from_table
 from ...reports.tables.named import read_named
 from ...reports.tables.source import read_sheets
 from ...reports.tables.spelling import key
 from ...reports.tables.table import to_table
 from ...solvers.chains.process import STACKINGS, UNITS, Results, plan_process
-from ...solvers.chains.process_tables import COLUMNS, DEFAULTS, Row, checked_tables
+from ...solvers.chains.process_tables import TABLES, Row, checked_tables
 from ...status import DONE, NOT_MET
 from ...wording import number
 from ..arguments import Parser, to_number
 from ..output import show
+
+_DECLARED = {name: METHOD.declared_inputs[name] for name in (*TABLES, "stacking")}
 
 
 def main(argv: list[str]) -> int:
@@ -34,9 +38,14 @@ def main(argv: list[str]) -> int:
     options = parser.parse_args(argv)
     path, warnings = Path(options.file).expanduser(), list[str]()
     tables = _workbook(path, warnings) if path.suffix.lower() == ".xlsx" else _document(path)
-    stacking = tables.pop("stacking", "worst_case")
-    results, doubts = plan_process(tables, stacking := options.stacking or stacking, to_number)
-    lines = _lines(checked_tables(tables, to_number), results, stacking)
+    if options.stacking:
+        tables["stacking"] = options.stacking
+    given = typed_inputs(METHOD, read_all(_DECLARED, tables, to_number, "a table of a unit"))
+    rows = checked_tables(tables_of(given))
+    if not (rows["requirements"] or rows["cylinders"] or rows["plans"]):
+        raise InputError("There is nothing to work out. Give requirements, cylinders or plans.")
+    results, doubts = plan_process(rows, given.stacking)
+    lines = _lines(rows, results, given.stacking)
     units = {name: unit for name, unit in UNITS.items() if name in results}
     show(options.json, lines, results, units, warnings + doubts)
     met = results.get("feasible_combinations", all(results.get("requirement_met", ())))
@@ -56,38 +65,19 @@ def _workbook(path: Path, warnings: list[str]) -> dict[str, Any]:
     tables: dict[str, Any] = {}
     for sheet in read_sheets(path):
         title = key(sheet.name.rpartition(", sheet ")[2]) if sheet.name != path.name else ""
-        name = next((n for n in (*COLUMNS, "stacking") if title in (n, n[:-1])), None)
+        name = next((n for n in _DECLARED if title in (n, n[:-1])), None)
         if not title:  # of the tables, only this one gives results by itself
             name = "cylinders"
         if name in tables:
             raise InputError(f"{sheet.name} is a second sheet of {name}. Join the two.")
         if name is None:
-            warnings.append(f"{sheet.name} was left out: sheets are named {', '.join(COLUMNS)}.")
+            warnings.append(f"{sheet.name} was left out: sheets are named {', '.join(TABLES)}.")
         elif name == "stacking" and sheet.rows:
             tables[name] = "_".join(str(sheet.rows[-1].cells[-1]).lower().split())
         elif name != "stacking" and len(sheet.rows) > 1:
-            table = to_table(sheet, {key(column) for column in COLUMNS[name]})
-            tables[name] = _entries(name, table, warnings)
+            table = to_table(sheet, set(map(key, expected_names(name, _DECLARED[name]))))
+            tables[name] = from_table(table, name, _DECLARED[name], to_number, warnings)
     return tables
-
-
-def _entries(name: str, table: Table, warnings: list[str]) -> list[dict[str, Any]]:
-    values: dict[str, Sequence[Any]] = {}
-    for heading, kind in COLUMNS[name].items():
-        optional = heading in DEFAULTS.get(name, ())
-        if (column := table.find(heading) if optional else table.column(heading)) is None:
-            continue
-        if kind in ("text", "flag"):
-            values[heading] = column.texts()
-        else:
-            sign = {"upper": 1, "lower": -1}.get(heading, 0)
-            numbers = column.numbers(kind, to_number, math.nan if optional else None, sign)
-            values[heading] = [None if math.isnan(x) else x for x in numbers.tolist()]
-    known = {key(heading) for heading in COLUMNS[name]}
-    if unknown := [heading for heading in table.names if key(heading) not in known]:
-        warnings.append(f"{table.source}: the columns {', '.join(unknown)} were left out.")
-    warnings += table.warnings
-    return [dict(zip(values, row, strict=True)) for row in zip(*values.values(), strict=True)]
 
 
 def _lines(rows: dict[str, list[Row]], found: Results, stacking: str) -> Iterator[str]:

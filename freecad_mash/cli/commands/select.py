@@ -14,17 +14,9 @@ from pathlib import Path
 
 from ...errors import InputError
 from ...jobs.record import Data
-from ...jobs.selection import (
-    Measured,
-    counts_up,
-    findings,
-    is_numbering,
-    length,
-    measured,
-    picking_list,
-)
+from ...jobs.selection import findings, length, picking_list
+from ...reports.method_tables import measured_columns
 from ...reports.tables import read_table, write_table
-from ...reports.tables.parts import only_parts, with_whole_names
 from ...solvers.chains.selection import LAWS, UNITS, Batch, select_parts
 from ...status import DONE
 from ..arguments import Parser, to_number
@@ -39,7 +31,8 @@ def main(argv: list[str]) -> int:
     tolerance = options.tolerance and to_number(options.tolerance, "mm", "The tolerance")
     if options.out is not None:
         _check_target(Path(options.out), Path(options.parts))
-    batches, warnings = _read(options.parts)
+    warnings: list[str] = []
+    batches = measured_columns(read_table(options.parts), to_number, warnings)
     names = [batch.name for batch in batches]
     for what, values in (("ratios", ratios), ("fields", fields)):
         if values is not None and len(values) != len(names):
@@ -102,22 +95,6 @@ def _check_target(out: Path, source: Path) -> None:
         raise InputError(f"--out is {str(out)!r}. End the name with .csv, .tsv or .xlsx.")
     if out.exists() and source.exists() and out.samefile(source):
         raise InputError(f"The picking list would replace {source.name}. Give --out another name.")
-
-
-def _read(path: str) -> tuple[list[Measured], list[str]]:
-    table = with_whole_names(only_parts(read_table(path)), to_number)
-    columns, warnings = [], list(table.warnings)
-    for column in table.columns:
-        subject = f"{table.source}: column {column.name}"
-        if is_numbering(table, column):
-            warnings.append(f"{subject} was taken for the parts' numbers, not for a link.")
-        elif not column.has_numbers:
-            warnings.append(f"{subject} holds no sizes and was left out.")
-        else:
-            columns.append(column)
-            if counts_up(column):
-                warnings.append(f"{subject} was taken for sizes. If it numbers parts, head it No.")
-    return measured(table, columns, to_number), warnings
 
 
 def _summary(links: list[Batch], found: Data) -> Iterator[str]:

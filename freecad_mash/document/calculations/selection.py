@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import json
 import zlib
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import FreeCAD
@@ -15,12 +17,14 @@ from ...jobs.studies.result import StudyResult
 from ...methods.frame import Picked
 from ...methods.frame.systems import System
 from ..base import Feature, features
+from ..chains.chain import Chain
 from ..chains.tolerance import Tolerance
 from ..references import ELEMENTS, Element, names_element, to_elements, to_instance
 from ..shapes import signature
 from ..solvable import Solvable
 from ..studies.items import solids_of
-from .linked_chains import PickedChain, PickedTolerance, tolerance_signature
+from .linked_chains import PickedChain, PickedTolerance, assembly_signature, tolerance_signature
+from .linked_graph import PickedGraph
 from .linked_studies import PickedStudy
 from .picks import PickedEdge, PickedFace, PickedPart, material_of
 
@@ -73,7 +77,11 @@ class Selection:
             for tolerance in features(self.sources, Tolerance)
             for face in tolerance._faces()
         ]
-        return [shapes, solved, placed, tolerance_signature(self.objects[0].Document)]
+        doc = self.objects[0].Document
+        seen = [shapes, solved, placed, tolerance_signature(doc)]
+        faces = sum(element.name.startswith("Face") for element in self.elements)
+        may_close = faces > 1 or bool(features(self.sources, Chain))
+        return [*seen, assembly_signature(doc)] if may_close else seen
 
     def picked(self, system: System) -> Picked:
         found: dict[str, list[Any]] = {name: [] for name in vars(Picked())}
@@ -94,10 +102,24 @@ class Selection:
             if isinstance(source, Tolerance):
                 found["tolerances"].append(PickedTolerance(source, source._faces(), system))
             elif issubclass(source._outcome, ChainResult):
-                found["chains"].append(PickedChain(label, _current(source)._record().data, system))
+                stored = _current(source)
+                inputs = json.loads(stored.object.Inputs)
+                found["chains"].append(PickedChain(label, stored._record().data, inputs, system))
             elif _current(source):
                 found["studies"].append(PickedStudy(label, source.result, system))
-        return Picked(**found)
+        return _Surveyed(**found, origin=(self, system) if self else None)
+
+
+@dataclass(frozen=True)
+class _Surveyed(Picked):
+    """Picks that answer `linked_chains.graph_of`."""
+
+    origin: Any = None
+
+    @cached_property
+    def graph(self) -> PickedGraph:
+        selection, system = self.origin
+        return PickedGraph(selection.elements, selection.sources, system)
 
 
 def _flatten(picks: Any) -> list[Any]:

@@ -86,12 +86,12 @@ class Chain(Designable, Referring):
         return self._job()[0]
 
     def _job(self) -> tuple[Data, list[str]]:
-        first, second = self._elements("closing")
+        self._elements("closing")  # a broken reference names the chain by itself
         reverse = self._read("Reversed")
         try:
             limits = self._limits()
-            a, b = parallel_faces(first, second, _CLOSING)
-            loop = find_loop(self._doc, a, b, a.normal * (-1 if reverse else 1), self._general())
+            a, b, axis = self._closing()
+            loop = find_loop(self._doc, a, b, axis, self._general())
             added = [link._link() for link in features(self.object.Group, ChainLink)]
         except InputError as error:
             raise InputError(f"{self.object.Label}: {error}") from None
@@ -105,6 +105,12 @@ class Chain(Designable, Referring):
         if (sampling := (self._read("Samples"), self._read("Seed"))) != (SAMPLES, 0):
             job["samples"], job["seed"] = sampling
         return job, loop.warnings
+
+    def _closing(self) -> tuple[FlatFace, FlatFace, Any]:
+        """The two faces, and the direction in which the second lies beyond the first."""
+        first, second = self._elements("closing")
+        a, b = parallel_faces(first, second, _CLOSING)
+        return a, b, a.normal * (-1 if self._read("Reversed") else 1)
 
     def _general(self) -> str:
         return "" if self._read("General") == "none" else self._read("General")
@@ -159,7 +165,7 @@ def _parse(
         "General": general,
         "Samples": samples,
         "Seed": seed,
-        "Reversed": a.distance_to(b) < -TOUCHING and not _overlap(a, b),
+        "Reversed": is_size_across(a, b),
     }
 
 
@@ -172,6 +178,11 @@ def _to_limits(limits: Any, unit: str = "mm") -> Limits:
             for x in limits
         ]
     return checked_limits(limits)
+
+
+def is_size_across(a: FlatFace, b: FlatFace) -> bool:
+    """Whether the closing dimension counts backwards from `a`, so as to be positive."""
+    return a.distance_to(b) < -TOUCHING and not _overlap(a, b)
 
 
 def _overlap(a: FlatFace, b: FlatFace) -> bool:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any
@@ -115,7 +116,7 @@ def one_surface(doc: Any, ref: Any, what: str) -> Element:
     """The face that a ref names. The first stands for a list of pieces of one surface."""
     first, *others = to_elements(doc, ref, what)
     for other in others:
-        if other.instance != first.instance or not _same_surface(first.shape, other.shape):
+        if other.instance != first.instance or not same_surface(first.shape, other.shape):
             raise InputError(
                 f"{what}: {first.label} and {other.label} are not one surface of one part. "
                 "Give one face for each end."
@@ -138,6 +139,18 @@ def facing_pairs(
         for b in backward[bisect_left(places, x - reach) : bisect_right(places, x + reach)]:
             if a.body != b.body and a.shared_region(b) is not None:
                 yield a, b
+
+
+def coplanar_leaders(faces: Sequence[FlatFace], axis: Any) -> dict[FlatFace, FlatFace]:
+    """For each face, the first of its body's faces in its plane that look its way."""
+    sides: dict[tuple[Any, bool], list[FlatFace]] = defaultdict(list)
+    leaders = {}
+    for face in faces:
+        known = sides[face.body, face.normal.dot(axis) > 0]
+        leaders[face] = next((f for f in known if abs(f.distance_to(face)) <= TOUCHING), face)
+        if leaders[face] is face:
+            known.append(face)
+    return leaders
 
 
 def sinks_into(a: FlatFace, b: FlatFace) -> bool:
@@ -167,7 +180,7 @@ def _flat_face(element: Element, what: str) -> FlatFace:
     raise InputError(f"{what}: {element.label} is not a flat face of a solid. Pick one that is.")
 
 
-def _same_surface(first: Any, second: Any) -> bool:
+def same_surface(first: Any, second: Any) -> bool:
     a, b = (describe_surface(face, free_form=False) for face in (first, second))
     if a["kind"] != b["kind"] or a["kind"] not in ("plane", "cylinder"):
         return False

@@ -16,7 +16,7 @@ from ..assembly import assemblies, consumer, is_shown
 from ..base import features
 from ..instances import Instance
 from ..references import Element
-from .faces import TOUCHING, FlatFace, facing_pairs, flat_faces, parallel_faces
+from .faces import TOUCHING, FlatFace, coplanar_leaders, facing_pairs, flat_faces, parallel_faces
 from .tolerance import Tolerance, occurrences
 
 _NEAR_MISS = 2.0  # mm up to which a gap or overlap is named as the likely break in a chain
@@ -31,10 +31,12 @@ class Loop:
     links: list[Link]
     parts: list[Instance]
     warnings: list[str]
+    bodies: set[tuple[str, int]]  # the solids of those parts that it passes through
+    sizes: list[Dimension]  # where each link lies
 
 
 @dataclass(frozen=True)
-class _Dimension:
+class Dimension:
     """A tolerance on one instance; `end` lies further along the axis."""
 
     start: FlatFace
@@ -47,11 +49,12 @@ def find_loop(doc: Any, start: FlatFace, end: FlatFace, axis: Any, general: str 
 
     The ISO 2768 class `general` closes a chain that lacks only tolerances.
     """
-    toleranced, problems = _linear_tolerances(doc)
+    toleranced, problems = linear_tolerances(doc)
     owners = [(first.instance, second.instance) for first, second in toleranced.values()]
-    failures: list[tuple[OpenChain, _Assembly]] = []
-    for parts in assemblies(doc, [start.instance, end.instance], owners):
-        assembly = _Assembly(parts, toleranced, (start, end), axis)
+    failures: list[tuple[OpenChain, _Search]] = []
+    for found in assemblies(doc, [start.instance, end.instance], owners):
+        parts = [p for p in found if p in (start.instance, end.instance) or not _is_blank(p)]
+        assembly = _Search(parts, toleranced, (start, end), axis)
         try:
             loop = assembly.loop()
         except OpenChain as error:
@@ -59,7 +62,7 @@ def find_loop(doc: Any, start: FlatFace, end: FlatFace, axis: Any, general: str 
                 raise InputError(" ".join(problems.values())) from None
             failures.append((error, assembly))
         else:
-            _require_none_on(loop.parts, problems)
+            require_none_on(loop.parts, problems)
             return replace(loop, warnings=[*loop.warnings, *problems.values()])
     failure, assembly = next((pair for pair in failures if pair[0].missing), failures[-1])
     if general and failure.missing:
@@ -69,11 +72,15 @@ def find_loop(doc: Any, start: FlatFace, end: FlatFace, axis: Any, general: str 
     raise InputError(" ".join([str(failure), *hints, *_on_operands(toleranced)]))
 
 
-def _linear_tolerances(doc: Any) -> tuple[_Toleranced, dict[Tolerance, str]]:
+def all_tolerances(doc: Any) -> list[Tolerance]:
+    documents = dict.fromkeys([doc, *doc.getDependentDocuments()])  # linked files bring their own
+    return features((obj for d in documents for obj in d.Objects), Tolerance)
+
+
+def linear_tolerances(doc: Any) -> tuple[_Toleranced, dict[Tolerance, str]]:
     """The faces of each usable tolerance on a distance, and what is wrong with the others."""
     usable, problems = {}, {}
-    documents = dict.fromkeys([doc, *doc.getDependentDocuments()])  # linked files bring their own
-    for tolerance in features((obj for d in documents for obj in d.Objects), Tolerance):
+    for tolerance in all_tolerances(doc):
         try:
             if len(faces := tolerance._faces()) == 2:
                 a, b = parallel_faces(faces[0], faces[1], tolerance.object.Label)
@@ -84,12 +91,18 @@ def _linear_tolerances(doc: Any) -> tuple[_Toleranced, dict[Tolerance, str]]:
     return usable, problems
 
 
-def _require_none_on(parts: Sequence[Instance], problems: dict[Tolerance, str]) -> None:
+def require_none_on(parts: Sequence[Instance], problems: dict[Tolerance, str]) -> None:
     """A broken tolerance on a part of the loop may belong in it."""
     objects = {obj for part in parts for obj in (*part.steps, part.source)}
     for tolerance, problem in problems.items():
         if objects.intersection(tolerance.object.Parts):
             raise InputError(problem)
+
+
+def _is_blank(part: Instance) -> bool:
+    """A blank is built over its finished part, and touches what that touches."""
+    maker = getattr(part.source, "Calculation", None)
+    return getattr(maker, "Method", "") == "process-dimension-graph"
 
 
 def _on_operands(toleranced: _Toleranced) -> Iterator[str]:
@@ -101,8 +114,65 @@ def _on_operands(toleranced: _Toleranced) -> Iterator[str]:
             )
 
 
-class _Assembly:
+class Assembly:
     """The flat faces of some parts across one axis, joined by tolerances and contacts."""
+
+    def __init__(
+        self,
+        parts: Sequence[Instance],
+        toleranced: _Toleranced,
+        closings: Sequence[tuple[FlatFace, FlatFace]],
+        axis: Any,
+    ) -> None:
+        self.axis = axis
+        faces = [face for part in parts for face in flat_faces(part) if face.is_across(axis)]
+        self.by_name = {(face.instance.key, face.name): face for face in faces}
+        dimensions = list(self._dimensions(parts, toleranced))
+        self.surfaces = _surfaces(faces, dimensions, axis)
+        self.sizes = [
+            Edge(self.surfaces[d.start], self.surfaces[d.end], d.link) for d in dimensions
+        ]
+        # Faces that touch do not bear on each other if their gap is toleranced or asked for.
+        self.gaps = {frozenset((edge.start, edge.end)) for edge in self.sizes}
+        self.gaps |= {frozenset(map(self.surface, closing)) for closing in closings}
+        self.contacts = list(dict.fromkeys(pair for pair, _ in self._facing(TOUCHING)))
+
+    def surface(self, face: FlatFace) -> Surface:
+        return self.surfaces[self._face(face)]
+
+    def _face(self, face: Element | FlatFace) -> FlatFace:
+        return self.by_name[face.instance.key, face.name]
+
+    def _dimensions(
+        self, parts: Sequence[Instance], toleranced: _Toleranced
+    ) -> Iterator[Dimension]:
+        for tolerance, faces in toleranced.items():
+            found = [
+                pair
+                for pair in occurrences(faces, parts)
+                if all((face.instance.key, face.name) in self.by_name for face in pair)
+            ]
+            for first, second in found:
+                a, b = self._face(first), self._face(second)
+                name = tolerance.object.Label
+                if len(found) > 1:
+                    name += f" ({a.instance.label})"
+                distance = a.distance_to(b)
+                # A size of zero grows in the direction in which its first face looks.
+                forward = (distance > -TOUCHING) == (a.normal.dot(self.axis) > 0)
+                link = tolerance._link(name, abs(distance))
+                link = replace(link, part=_part(a) if a.body == b.body else "")
+                yield Dimension(a, b, link) if forward else Dimension(b, a, link)
+
+    def _facing(self, reach: float) -> Iterator[tuple[tuple[Surface, Surface], float]]:
+        for a, b in facing_pairs(self.surfaces, self.axis, reach):
+            pair = self.surfaces[a], self.surfaces[b]
+            if frozenset(pair) not in self.gaps:
+                yield pair, a.distance_to(b)
+
+
+class _Search(Assembly):
+    """The way through an assembly between two closing faces."""
 
     def __init__(
         self,
@@ -111,18 +181,9 @@ class _Assembly:
         closing: tuple[FlatFace, FlatFace],
         axis: Any,
     ) -> None:
-        self.axis = axis
-        faces = [face for part in parts for face in flat_faces(part) if face.is_across(axis)]
-        self.by_name = {(face.instance.key, face.name): face for face in faces}
-        dimensions = list(self._dimensions(parts, toleranced))
-        self.surfaces = _surfaces(faces, dimensions, axis)
-        self.start, self.end = (self.surfaces[self._face(face)] for face in closing)
-        sizes = [Edge(self.surfaces[d.start], self.surfaces[d.end], d.link) for d in dimensions]
-        # Faces that touch do not bear on each other if their gap is toleranced or asked for.
-        self.gaps = {frozenset((edge.start, edge.end)) for edge in sizes}
-        self.gaps.add(frozenset((self.start, self.end)))
-        self.contacts = list(dict.fromkeys(pair for pair, _ in self._facing(TOUCHING)))
-        self.edges = [*sizes, *(Edge(a, b) for a, b in self.contacts)]
+        super().__init__(parts, toleranced, [closing], axis)
+        self.start, self.end = map(self.surface, closing)
+        self.edges = [*self.sizes, *(Edge(a, b) for a, b in self.contacts)]
         self.graph = DimensionGraph(self.edges)
 
     def loop_with(self, missing: Sequence[tuple[Surface, Surface]], general: str) -> Loop:
@@ -156,7 +217,10 @@ class _Assembly:
                 warnings.append(f"{part.label}, the tool of {user.Label}, is taken as a part too.")
             elif not is_shown(part):
                 warnings.append(f"{part.label} is hidden, but is part of the chain.")
-        return Loop(links, list(parts), warnings)
+        faces = {surface: face for face, surface in self.surfaces.items() if surface.part in names}
+        edges = (step.edge for step in path)
+        sizes = [Dimension(faces[e.start], faces[e.end], e.link) for e in edges if e.link]
+        return Loop(links, list(parts), warnings, {face.body for face in faces.values()}, sizes)
 
     def near_miss(self) -> list[str]:
         """Names the faces that come closest to joining the two halves of an open chain."""
@@ -171,36 +235,6 @@ class _Assembly:
         distance, a, b = min(misses, key=lambda miss: abs(miss[0]))
         relation = "are {} mm apart" if distance > 0 else "overlap by {} mm"
         return [f"{a} and {b} {relation.format(number(abs(distance)))}."]
-
-    def _face(self, face: Element | FlatFace) -> FlatFace:
-        return self.by_name[face.instance.key, face.name]
-
-    def _dimensions(
-        self, parts: Sequence[Instance], toleranced: _Toleranced
-    ) -> Iterator[_Dimension]:
-        for tolerance, faces in toleranced.items():
-            found = [
-                pair
-                for pair in occurrences(faces, parts)
-                if all((face.instance.key, face.name) in self.by_name for face in pair)
-            ]
-            for first, second in found:
-                a, b = self._face(first), self._face(second)
-                name = tolerance.object.Label
-                if len(found) > 1:
-                    name += f" ({a.instance.label})"
-                distance = a.distance_to(b)
-                # A size of zero grows in the direction in which its first face looks.
-                forward = (distance > -TOUCHING) == (a.normal.dot(self.axis) > 0)
-                link = tolerance._link(name, abs(distance))
-                link = replace(link, part=_part(a) if a.body == b.body else "")
-                yield _Dimension(a, b, link) if forward else _Dimension(b, a, link)
-
-    def _facing(self, reach: float) -> Iterator[tuple[tuple[Surface, Surface], float]]:
-        for a, b in facing_pairs(self.surfaces, self.axis, reach):
-            pair = self.surfaces[a], self.surfaces[b]
-            if frozenset(pair) not in self.gaps:
-                yield pair, a.distance_to(b)
 
     def _bridges(self, in_chain: set[str]) -> Iterator[str]:
         """Parts outside the chain that touch it at two places, and so may hold it apart."""
@@ -223,14 +257,14 @@ def _part(face: FlatFace) -> str:
 
 
 def _surfaces(
-    faces: Sequence[FlatFace], dimensions: Sequence[_Dimension], axis: Any
+    faces: Sequence[FlatFace], dimensions: Sequence[Dimension], axis: Any
 ) -> dict[FlatFace, Surface]:
     """The surface of each face.
 
     Faces of one body that lie in one plane and look the same way are one surface, unless the
     tolerances tell them apart: from each other, or each from the same third surface.
     """
-    leaders = _coplanar_leaders(faces, axis)
+    leaders = coplanar_leaders(faces, axis)
     ends = defaultdict(set)
     for size in dimensions:
         for own, other in ((size.start, size.end), (size.end, size.start)):
@@ -241,18 +275,6 @@ def _surfaces(
         face: Surface(names[face.body], (face if leader in apart else leader).name)
         for face, leader in leaders.items()
     }
-
-
-def _coplanar_leaders(faces: Sequence[FlatFace], axis: Any) -> dict[FlatFace, FlatFace]:
-    """For each face, the first of its body's faces in its plane that look its way."""
-    sides: dict[tuple[Any, bool], list[FlatFace]] = defaultdict(list)
-    leaders = {}
-    for face in faces:
-        known = sides[face.body, face.normal.dot(axis) > 0]
-        leaders[face] = next((f for f in known if abs(f.distance_to(face)) <= TOUCHING), face)
-        if leaders[face] is face:
-            known.append(face)
-    return leaders
 
 
 def _body_names(faces: Sequence[FlatFace]) -> dict[tuple[str, int], str]:

@@ -15,6 +15,7 @@ from ...jobs.outcome import Note
 from ...jobs.record import Data, Record, same_data
 from ...jobs.selection import Kits, Measured, findings, length, picking_list
 from ...reports.tables import write_table
+from ...solvers.chains.selection import on_one_part
 from ...solvers.chains.stackup import SLACK, Limits, Link, stack_up
 from .. import spreadsheet
 from ..annotations import OUT_OF_DATE, add_label, mark_out_of_date
@@ -79,9 +80,13 @@ def _inputs(chain: Any) -> Data:
 
 
 def measurable(job: Data) -> list[Link]:
-    """The links that need sizes: not floats, zones or sizes without a tolerance."""
-    links = (Link(**link) for link in job["links"])
-    return [link for link in links if link.spread and not link.note]
+    """The links that need sizes."""
+    return list(filter(is_measurable, (Link(**link) for link in job["links"])))
+
+
+def is_measurable(link: Link) -> bool:
+    """Floats, zones and sizes without a tolerance are not."""
+    return bool(link.spread) and not link.note
 
 
 def made_for(chain: Any, kind: str) -> list[Any]:
@@ -135,15 +140,8 @@ def _match(job: Data, source: Any, within_limits: bool, seed: int) -> tuple[Data
 
 
 def _by_part(measured: _Batch) -> list[_Batch]:
-    """Sizes on one part cannot be picked apart, so they make one batch."""
-    parts: dict[object, _Batch] = {}
-    for index, (link, size) in enumerate(measured):
-        parts.setdefault(link.part or index, []).append((link, size))
-    for batch in parts.values():
-        if len({len(size.sizes) for _, size in batch}) > 1:
-            names = " and ".join(link.name for link, _ in batch)
-            raise InputError(f"{names} are on one part, but differ in number. Give each part both.")
-    return list(parts.values())
+    groups = on_one_part([(link.name, link.part, len(size.sizes)) for link, size in measured])
+    return [[measured[index] for index in group] for group in groups]
 
 
 def _narrowed(limits: Limits, play: float) -> Limits:

@@ -91,6 +91,15 @@ class DimensionGraph:
         """This surface and all to which a path leads from it."""
         return list(self._search(surface))
 
+    def coordinates(self) -> dict[Surface, float]:
+        """Each surface's x at the links' mean sizes, from the first surface joined to it."""
+        places: dict[Surface, float] = {}
+        for root in self._steps:
+            for surface, step in ({} if root in places else self._search(root)).items():
+                sizes = (link.ratio * link.mean for link in links_along([step] if step else []))
+                places[surface] = places[step.start] + sum(sizes) if step else 0.0
+        return places
+
     def require_no_loop(self) -> None:
         """Refuses a loop anywhere, even one that no chain passes through."""
         forest: _Tree = {}

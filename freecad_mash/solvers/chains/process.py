@@ -8,7 +8,7 @@ products", Assembling in Mechanical Engineering and Instrument-Making 18(5), 201
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import reduce
 from typing import Any
@@ -18,7 +18,7 @@ import numpy as np
 from ...errors import InputError
 from .graph import DimensionGraph, Edge, Step, Surface, links_along
 from .process_cylinders import configuration_space
-from .process_tables import Convert, Row, checked_tables
+from .process_tables import Row, contact_name
 from .stackup import SLACK, Link, stack_up
 
 MAX_COMBINATIONS = 1_000_000
@@ -40,25 +40,31 @@ Results = dict[str, Any]
 
 
 def plan_process(
-    tables: Mapping[str, Any], stacking: str = "worst_case", convert: Convert | None = None
+    rows: Mapping[str, list[Row]],
+    stacking: str = "worst_case",
+    details: Results | None = None,
+    progress: Callable[[str], None] = lambda stage: None,
 ) -> tuple[Results, list[str]]:
     """Plain data in `UNITS`, and warnings; docs/process-plans.md lists the results.
 
-    `tables` maps names in `process_tables.COLUMNS` to lists of rows. Each may be left out.
+    `rows` come from `checked_tables`. `details` gets `chosen`, the chosen plans' names, and
+    `combinations`: their `count`, and the `cost`, `spread` and `feasible` of all or of a sample.
     """
-    if not isinstance(stacking, str) or stacking not in STACKINGS:
-        raise InputError(f"There is no stacking {stacking!r}. Use {' or '.join(STACKINGS)}.")
-    rows, power = checked_tables(tables, convert), STACKINGS[stacking]
-    if not (rows["requirements"] or rows["cylinders"] or rows["plans"]):
-        raise InputError("There is nothing to work out. Give requirements, cylinders or plans.")
+    power = STACKINGS[stacking]
     drawing = _Drawing(rows["dimensions"], rows["contacts"])
-    paths = [drawing.path(requirement) for requirement in rows["requirements"]]
+    paths = []
+    for requirement in rows["requirements"]:
+        progress("Finding the chains")
+        paths.append(drawing.path(requirement))
     results = _requirements(rows["requirements"], paths, power) if paths else {}
     if rows["cylinders"]:
         results |= configuration_space(rows["cylinders"])
     if not rows["plans"]:
         return results, []
-    plans = [_Plan(row, rows, drawing, power) for row in rows["plans"]]
+    plans = []
+    for row in rows["plans"]:
+        progress("Sizing the operations")
+        plans.append(_Plan(row, rows, drawing, power))
     means = {k: v for plan in plans for k, v in plan.means.items()}
     operations = [_tidy(means[row.where]) for row in rows["operations"]]
     results |= {
@@ -74,7 +80,15 @@ def plan_process(
         for row, mean in zip(rows["operations"], operations, strict=True)
         if mean < -SLACK
     ]
-    return results | _choice(plans, rows["requirements"], paths, power), warnings
+    choice = _choice(plans, rows["requirements"], paths, power, {} if details is None else details)
+    return results | choice, warnings
+
+
+def allowed_spread(mean: float, least: float | None, most: float | None) -> float:
+    """The widest spread about `mean` that keeps within the limits; None leaves a side open."""
+    below = math.inf if least is None else mean - least
+    above = math.inf if most is None else most - mean
+    return 2 * min(below, above)
 
 
 class _Drawing:
@@ -94,7 +108,7 @@ class _Drawing:
         for name in (name for row in contacts for name in (row.start, row.end)):
             self.surfaces.setdefault(name, Surface("", name))
         self.sizes = [self._edge(row, row.name) for row in dimensions]
-        touching = [self._edge(row, f"contact {row.start}–{row.end}") for row in contacts]
+        touching = [self._edge(row, contact_name(row)) for row in contacts]
         self._graph = DimensionGraph(self.sizes + touching)
         self._graph.require_no_loop()
 
@@ -220,7 +234,11 @@ def _requirements(requirements: list[Row], paths: list[list[Step]], power: int) 
 
 
 def _choice(
-    plans: list[_Plan], requirements: list[Row], paths: list[list[Step]], power: int
+    plans: list[_Plan],
+    requirements: list[Row],
+    paths: list[list[Step]],
+    power: int,
+    details: Results,
 ) -> Results:
     """A path crosses each part once, so each plan adds its own term to the path's spread."""
     by_part: dict[str, list[_Plan]] = {plan.row.part: [] for plan in plans}
@@ -242,13 +260,13 @@ def _choice(
         terms.append([[_term(kept, power)], *([plan.term(path) for plan in g] for g in groups)])
         feasible &= _sums(terms[-1]) ** (1 / power) <= _room(requirement, path)
 
-    def combination(index: int) -> tuple[str, list[float]]:
+    def combination(index: int) -> tuple[list[str], list[float]]:
         """Its plans' names, and the spread of each requirement."""
         places: list[int] = []
         for group in reversed(groups):
             index, place = divmod(index, len(group))
             places.insert(0, place)
-        names = ",".join(group[at].row.name for group, at in zip(groups, places, strict=True))
+        names = [group[at].row.name for group, at in zip(groups, places, strict=True)]
         sums = (sum(t[at] for t, at in zip(each, [0, *places], strict=True)) for each in terms)
         return names, [_tidy(total ** (1 / power)) for total in sums]
 
@@ -256,16 +274,19 @@ def _choice(
     if feasible.any():
         cheapest = np.isclose(costs, costs[feasible].min(), rtol=1e-12, atol=0)
         names, spreads = combination(best := int(np.argmax(feasible & cheapest)))
-        results |= {"chosen_plans": names, "chosen_cost": _tidy(costs[best])}
-        results["chosen_spread"] = spreads
+        results |= {"chosen_plans": ",".join(names), "chosen_cost": _tidy(costs[best])}
+        results["chosen_spread"], details["chosen"] = spreads, names
+    sample = np.sort(np.random.default_rng(0).permutation(count)[:_MAX_LISTED])
+    listed = [combination(index) for index in sample.tolist()]
+    columns = {
+        "plans": [",".join(names) for names, _ in listed],
+        "cost": [_tidy(cost) for cost in costs[sample]],
+        "spread": [spreads for _, spreads in listed],
+        "feasible": feasible[sample].tolist(),
+    }
+    details["combinations"] = columns | {"count": count}
     if count <= _MAX_LISTED:
-        listed = [combination(index) for index in range(count)]
-        results |= {
-            "combination_plans": [names for names, _ in listed],
-            "combination_cost": [_tidy(cost) for cost in costs],
-            "combination_spread": [spreads for _, spreads in listed],
-            "combination_feasible": feasible.tolist(),
-        }
+        results |= {f"combination_{name}": column for name, column in columns.items()}
     return results
 
 
@@ -287,9 +308,7 @@ def _spread(path: Iterable[Step], power: int) -> float:
 
 
 def _room(requirement: Row, path: Iterable[Step]) -> float:
-    """The widest spread about the path's mean that meets the requirement."""
-    mean = _mean(path)
-    return float(2 * (min(mean - requirement.min, requirement.max - mean) + SLACK))
+    return allowed_spread(_mean(path), requirement.min, requirement.max) + 2 * SLACK
 
 
 @contextmanager

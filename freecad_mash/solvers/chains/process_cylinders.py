@@ -64,5 +64,7 @@ def _fits(cylinders: Sequence[Row]) -> list[list[Row]]:
     for name, members in fits.items():
         if [member.kind for member in members] != ["hole", "shaft"]:
             has = ", ".join(f"{member.kind} {member.name}" for member in members)
-            raise InputError(f"The fit {name!r} has {has}. Give it one hole and one shaft.")
+            raise InputError(
+                f"cylinders: the fit {name!r} has {has}. Give it one hole and one shaft."
+            )
     return list(fits.values())

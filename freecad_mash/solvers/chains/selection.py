@@ -113,6 +113,21 @@ def select_parts(
     return results
 
 
+def on_one_part(links: Sequence[tuple[str, str, int]]) -> list[list[int]]:
+    """The places of the links in each batch, as sizes on one part cannot be picked apart.
+
+    A link is its name, its part ("" for one of its own) and how many sizes it has.
+    """
+    parts: dict[object, list[int]] = {}
+    for index, (_, part, _) in enumerate(links):
+        parts.setdefault(part or index, []).append(index)
+    for batch in parts.values():
+        if len({links[index][2] for index in batch}) > 1:
+            names = " and ".join(links[index][0] for index in batch)
+            raise InputError(f"{names} are on one part, but differ in number. Give each part both.")
+    return list(parts.values())
+
+
 def _moves(stock: Stock) -> int:
     """Moves of the annealing: fewer as each grows dearer, so that the time levels off."""
     return min(16_000, 400 * stock.kits, 5_000_000 // max(stock.counts))

@@ -8,7 +8,16 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from freecad_mash import InputError
-from freecad_mash.solvers.chains.process import plan_process
+from freecad_mash.library import pint_number, read_inputs
+from freecad_mash.methods.chains.process_dimension_graph import METHOD, tables_of
+from freecad_mash.methods.frame.running import typed_inputs
+from freecad_mash.solvers.chains import process
+from freecad_mash.solvers.chains.process_tables import checked_tables
+
+
+def plan_process(tables, stacking="worst_case"):
+    given = typed_inputs(METHOD, read_inputs(METHOD, tables, pint_number)[0])
+    return process.plan_process(checked_tables(tables_of(given)), stacking)
 
 
 @pytest.fixture
@@ -62,7 +71,7 @@ def test_a_reversed_operation_is_warned_of(unit):
         ("requirements", 0, {"end": "s9"}, "reaches s9"),
         ("dimensions", 2, {"start": "a2"}, "both axle and spacer"),
         ("dimensions", 0, {"upper": -1}, "upper must be above"),
-        ("dimensions", 0, {"uper": 0}, "no column 'uper'"),
+        ("dimensions", 0, {"uper": 0}, "'uper' is not a column"),
         ("operations", 0, {"start": "raw"}, "no operation reaches a1r.*reaches raw"),
         ("operations", 1, {"start": "a2", "end": "a3"}, "operations.*over-dimensioned"),
         ("operations", 0, {"start": "p1"}, "has p1 elsewhere"),
