@@ -187,7 +187,7 @@ def test_a_blank_follows_faces_of_lines_and_arcs(doc):
         doc, ID, levels(plate, 0), allowances=[["mill", "Z", "Plate.2", "raw", 1]], **tables
     )
     assert made.build()[0].Shape.Volume == pytest.approx((200 - 6 * math.pi) * 6.3)
-    with pytest.raises(mash.InputError, match="raw inside the material behind Plate.2"):
+    with pytest.raises(mash.InputError, match=r"raw inside the material behind Plate\.2"):
         made.set(allowances=[["mill", "Z", "raw", "Plate.2", 1]])
 
 
