@@ -397,8 +397,19 @@ def _solid_ones(found: Results) -> dict[int, Correction]:
     return {n: each for n, each in enumerate(found.corrections or (), 1) if each.length > _LEAST}
 
 
-def draw(given: Inputs, found: Results, picked: Picked) -> Iterator[marks.Mark]:
+def check(given: Inputs, found: Results, picked: Picked) -> Iterator[str]:
     """Refuses a hole that does not fit, since its depth would not balance the rotor."""
+    rotor = Rotor.of(picked)
+    for plane, each in _solid_ones(found).items():
+        if each.site.surface and not each.site.adds:
+            rotor.drilled_part(each, plane)
+        elif each.site.surface and (fault := rotor.weight_fault(each)):
+            yield f"Weight {plane} {fault}. Change correction_radii or plane_positions."
+    if found.drill_depths is not None and not given.correction_surfaces:
+        yield "The holes are not checked against the rotor. Pick the faces to drill into."
+
+
+def draw(given: Inputs, found: Results, picked: Picked) -> Iterator[marks.Mark]:
     if not found.corrections:
         return
     rotor = Rotor.of(picked)
@@ -417,10 +428,6 @@ def draw(given: Inputs, found: Results, picked: Picked) -> Iterator[marks.Mark]:
             tip = axes.polar(reach * abs(vector) / largest, turn(vector), site.position)
             yield marks.Arrow(axes.place(0, 0, site.position), tip)
         if each.length > _LEAST:
-            if rotor.parts and site.surface and not site.adds:
-                rotor.drilled_part(each, plane)
-            elif rotor.parts and site.surface and (fault := rotor.weight_fault(each)):
-                lines.append(f"The weight {fault}")
             walls = [mouth.circle(each.diameter / 2, height) for height in each.extent]
             yield marks.Surface(walls, colour="green" if site.adds else "orange")
         yield marks.Label(mouth.origin, lines)
@@ -540,6 +547,7 @@ METHOD = Method(
         "0°. Red arrows show the unbalance in each plane. It builds the weights or the drilled "
         "parts, and refuses a hole that leaves the material.",
         take=take,
+        check=check,
         draw=draw,
         build=build,
     ),

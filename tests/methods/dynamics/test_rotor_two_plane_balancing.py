@@ -323,8 +323,14 @@ def test_a_weight_needs_room_and_a_seat(doc):
     picks = ends(drum(doc))
     for radius, words in ((70, "nothing to stand on"), (12, "runs into Drum")):
         made = mash.make_calculation(doc, ID, picks, correction_radii=[radius, 40])
+        assert words in made.result.warnings[0]
         with pytest.raises(mash.InputError, match=words):
             made.build()
+
+
+def test_holes_without_a_face_to_start_from_are_said_to_be_unchecked(doc):
+    made = drilled(doc, ends(drum(doc)), correction_surfaces=None)
+    assert "not checked" in made.result.warnings[0] and made.build()[0].Label == "Holes"
 
 
 def test_without_picks_the_holes_are_built_at_the_origin(doc):
