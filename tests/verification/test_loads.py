@@ -82,7 +82,7 @@ def test_tractions_add_up_over_steps_and_are_checked(doc):
         with pytest.raises(mash.InputError, match=cause):
             pull.edit(plane(shaft, z=20), bad)
     pull.object.FormulaX = "sqrt(x)"
-    with pytest.raises(mash.InputError, match="along x.*no finite value"):
+    with pytest.raises(mash.InputError, match=r"along x.*no finite value"):
         study.solve()
 
 
