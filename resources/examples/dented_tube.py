@@ -17,6 +17,7 @@ import Part
 from FreeCAD import Vector
 
 import freecad_mash as mash
+from freecad_mash.methods.stress._tube_shapes import dent_semi_axes
 
 RADIUS, WALL, HALF_LENGTH = 10, 2, 60
 COPPER = mash.Material(youngs_modulus=110e3, poisson_ratio=0.34, yield_strength=65)
@@ -28,7 +29,7 @@ def dent(depth, margin):
     ball = Part.makeSphere(1)
     ball.rotate(Vector(), Vector(1, 0, 0), 45)
     stretch = FreeCAD.Matrix()
-    stretch.scale(depth + margin, 0.635 * depth + margin, 1.6 * depth + margin)
+    stretch.scale(*dent_semi_axes(depth, margin))
     stretch.move(Vector(RADIUS, 0, 0))
     return ball.transformGeometry(stretch)
 
