@@ -12,7 +12,7 @@ from ..methods.frame.fields import MAX_ROWS, MAX_VALUES, Input
 from ..wording import quantity, unit_text
 from .blocks import Table
 
-PRINTED = "as printed in the article, and wrong"
+PRINTED = "as the article has it; not the answer"
 
 
 def input_rows(method: Method) -> Iterator[tuple[str, str, str, str]]:

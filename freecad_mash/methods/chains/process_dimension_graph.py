@@ -282,7 +282,7 @@ METHOD = Method(
     slow=is_slow,
     on_model=OnModel(
         help="Pick a solved chain, two closing faces, or toleranced parts with a flat face for "
-        "the axis, and clear the example's other tables. Surfaces get labels such as Axle.2 for "
+        "the axis. Surfaces get labels such as Axle.2 for "
         "your tables; give blank and intermediate ones any other names. The chain is drawn with "
         "its limits, and each chosen plan's blank can be built.",
         take=model.take,

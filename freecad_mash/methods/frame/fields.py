@@ -133,7 +133,7 @@ def table(
 def result(unit: str, help: str, *, printed: bool = False) -> Any:
     """A number, text, boolean or array; left out of the answer while it is None.
 
-    `printed` marks a value that follows the article's error and is kept only to trace it.
+    `printed` marks a value that follows the article's error or doubtful claim, kept to trace it.
     """
     return field(default=None, metadata={"declared": Result(help, unit, printed)})
 

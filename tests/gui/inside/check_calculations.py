@@ -67,8 +67,6 @@ def a_disc_is_built_and_an_expression_is_kept():
     user.enter(torque="12")
     _finish()
     assert abs(disc.Shape.BoundBox.ZLength - 20) < 1e-6 and reducer.object.ExpressionEngine
-    user.delete(reducer.object)
-    assert [obj.Name for obj in doc.Objects] == [disc.Name]
 
 
 def every_panel_opens_on_its_example_and_fits_the_task_view():

@@ -39,7 +39,9 @@ def arrange_window():
     docks = {dock.objectName(): dock for dock in window.findChildren(QtGui.QDockWidget)}
     for name in ("Python console", "Report view"):
         docks[name].hide()
-    docks.get("Model", docks.get("Combo View")).show()
+    tree = docks.get("Model", docks.get("Combo View"))
+    tree.show()
+    window.resizeDocks([tree], [400], QtCore.Qt.Horizontal)  # so that no panel widens it
     wait()
 
 

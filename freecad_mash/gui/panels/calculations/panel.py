@@ -40,6 +40,7 @@ class CalculationPanel(Task):
         self._method, self._feature = method, feature
         self._selection = Selection()
         self._own: set[str] = set()  # inputs that the picks do not replace
+        self._typed_in: set[str] = set()
         self._taken: set[str] = set()
         self._driven: dict[str, Any] = {}  # by name: an expression or a spreadsheet
         self._inputs = {k: row_for(k, d, self._edited) for k, d in method.declared_inputs.items()}
@@ -140,9 +141,18 @@ class CalculationPanel(Task):
 
     def _use_selection(self) -> None:
         with self._placing_errors():
-            self._own = set(self._driven)
             self._select(Selection.of(self.doc, selection.picks(self.doc)))
+            if self._selection and not self._feature:
+                self._drop_example_lists()
+            self._own = set(self._driven)
             self._answer()
+
+    def _drop_example_lists(self) -> None:
+        """The example's optional tables and measurements say nothing of the user's parts."""
+        for name in self._method.example.keys() - self._typed_in:
+            declared = self._method.declared_inputs[name]
+            if declared.kind in ("array", "table") and declared.default is None:
+                self._inputs[name].show(None)
 
     def _select(self, chosen: Selection) -> None:
         self._selection = chosen
@@ -153,6 +163,7 @@ class CalculationPanel(Task):
 
     def _edited(self, row: Row) -> None:
         self._own.add(row.name)
+        self._typed_in.add(row.name)
         if row.given:
             for rival in self._method.rivals([row.name]) - self._driven.keys():
                 self._inputs[rival].show(None)
