@@ -1,0 +1,1 @@
+"""Plates loaded in their plane, on six-node triangles."""
