@@ -6,7 +6,7 @@ for the radial deviation Σ A_k sin(k φ + γ_k), positive away from the axis; i
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -15,6 +15,7 @@ from ...errors import InputError
 
 MAX_ORDER = 500
 _WORST_CONDITION = 30.0  # of a trace's least-squares problem; equal steps give √2
+_WORST_WITH_WARNING = 1e4
 
 
 def spectrum_of(harmonics: Iterable[Sequence[float]]) -> np.ndarray:
@@ -57,8 +58,13 @@ def profile(spectrum: np.ndarray, count: int | None = None, lowest: int = 1) -> 
     return np.fft.irfft(terms, count)
 
 
-def fit_trace(angles: np.ndarray, values: np.ndarray, order: int) -> tuple[np.ndarray, float]:
-    """The least-squares spectrum up to `order`, and the rms misfit. Index 0 holds the constant."""
+def fit_trace(
+    angles: np.ndarray, values: np.ndarray, order: int, warn: Callable[[str], None] | None = None
+) -> tuple[np.ndarray, float]:
+    """The least-squares spectrum up to `order`, and the rms misfit. Index 0 holds the constant.
+
+    Gaps in the angles magnify the noise. With `warn`, moderate ones are reported, not refused.
+    """
     if len(values) < 2 * order + 1:
         raise InputError(
             f"A trace of {len(values)} points is too short for order {order}, which needs "
@@ -67,10 +73,15 @@ def fit_trace(angles: np.ndarray, values: np.ndarray, order: int) -> tuple[np.nd
     turns = np.outer(angles, np.arange(1, order + 1))
     terms = np.column_stack([np.ones(len(values)), np.sin(turns), np.cos(turns)])
     fitted, _, _, strengths = np.linalg.lstsq(terms, values - values.mean(), rcond=None)
-    if strengths[0] > _WORST_CONDITION * strengths[-1]:
+    if strengths[0] > (_WORST_WITH_WARNING if warn else _WORST_CONDITION) * strengths[-1]:
         raise InputError(
             f"The trace leaves too much of the circle unmeasured to fit order {order}. "
             "Give angles in degrees all the way round, or lower max_order."
+        )
+    if warn and strengths[0] > _WORST_CONDITION * strengths[-1]:
+        warn(
+            f"Gaps in the trace magnify its noise up to {strengths[0] / strengths[-1]:.0f} times "
+            "in the fitted form. Measure all the way round, or lower max_order."
         )
     residual = float(np.std(terms @ fitted - values))
     waves = fitted[1 : order + 1] + 1j * fitted[order + 1 :]
