@@ -1,7 +1,7 @@
-"""The plane solution against closed forms, independent computations and its invariants."""
+"""The plane solution against closed forms and its invariants.
 
-import json
-from pathlib import Path
+Whole worked joints are the cases of the method press-fit.
+"""
 
 import numpy as np
 import pytest
@@ -15,73 +15,11 @@ from freecad_mash.solvers.fits import form, plane
 from freecad_mash.solvers.fits.rings import Ring, filtered, respond
 from freecad_mash.solvers.fits.seat import AsMade, Seat, propose_fits
 
-#: Sizes in mm, form and interference in µm, forces in kN, torques in N·m, angles in degrees.
-JOINTS = json.loads(Path(__file__).with_name("joints.json").read_text())
 SHAFT, HUB = Ring(40, 0, 210e3, 0.3), Ring(40, 80, 210e3, 0.3)
 
 spectra = st.lists(
     st.tuples(st.integers(1, 24), st.floats(1e-5, 3e-3), st.floats(0, 6.28)), min_size=1, max_size=6
 ).map(form.spectrum_of)
-
-
-def _form_figures(given, part):
-    rows = given.get(f"{part}_harmonics", [])
-    spectrum = form.spectrum_of((r["order"], r["amplitude"], np.radians(r["phase"])) for r in rows)
-    found = {}
-    if trace := given.get(f"{part}_trace"):
-        angles = form.angles_of(len(trace))
-        spectrum, residual = form.fit_trace(angles, np.array(trace), given["max_order"])
-        found = {"amplitudes": np.abs(spectrum[1:]), "trace_residual": residual}
-        found["phases"] = np.angle(spectrum[1:], deg=True) % 360
-    found |= {"roundness": form.roundness(spectrum)}
-    found |= {"roundness_min_zone": form.minimum_zone(spectrum)}
-    found |= {"low_order_share": form.low_order_share(spectrum)}
-    return spectrum / 1e3, {f"{part}_{key}": value for key, value in found.items()}
-
-
-@pytest.mark.parametrize("joint", JOINTS, ids=[joint["name"] for joint in JOINTS])
-def test_worked_joints(joint):
-    given = joint["inputs"]
-    d, length = given["fit_diameter"], given["fit_length"]
-    (shaft, found), (bore, more) = _form_figures(given, "shaft"), _form_figures(given, "hub")
-    peaks = 2 * (form.envelope(shaft) + form.envelope(-bore))
-    mean = given["interference"] / 1e3 - peaks * ("interference_basis" in given)
-    state = plane.solve_plane(
-        Ring(d, given.get("shaft_bore_diameter", 0), 210e3, 0.3),
-        Ring(d, given["hub_outer_diameter"], 210e3, 0.3),
-        mean,
-        form.difference(shaft, bore, np.radians(given.get("hub_rotation", 0))),
-    )
-    force = plane.holding_force(state.mean_pressure, d, length, 0.12) / 1e3
-    torque = force * d / 2 * given.get("friction_torsion", 0.12) / 0.12
-    safety = plane.slip_safety(given.get("torque", 0), given.get("axial_force", 0), torque, force)
-    clearance = given.get("assembly_clearance", 0) / 1e3
-    found |= more | {
-        "effective_interference": 1e3 * mean,
-        "envelope_interference": 1e3 * (mean + peaks),
-        "full_contact_interference": 1e3 * state.full_contact_interference,
-        "min_pressure": state.pressure.min(),
-        "full_contact": bool(state.contact_share == 1),
-        "max_gap": 1e3 * state.gap.max(),
-        "axis_offset": 1e3 * state.axis_offset,
-        "holding_force": force,
-        "holding_torque": torque,
-        "slip_safety": safety,
-        "holds": bool(safety >= 1),
-        "hub_hoop_stress": state.hub.hoop_stress.max(),
-        "hub_von_mises": state.hub.von_mises,
-        "shaft_von_mises": state.shaft.von_mises,
-        "hub_yield_safety": given.get("hub_yield", 0) / state.hub.von_mises,
-        "shaft_yield_safety": given.get("shaft_yield", 0) / state.shaft.von_mises,
-        "hub_outer_growth": 1e3 * state.hub.growth,
-        "hub_outer_roundness": 1e3 * state.hub.roundness,
-        "shaft_bore_shrinkage": 1e3 * state.shaft.growth,
-        "shaft_bore_roundness": 1e3 * state.shaft.roundness,
-        "hub_heating": plane.heating(mean + peaks, clearance, 11.5e-6, d),
-    }
-    for key, expected in joint["expect"].items():
-        value = found[key] if key in found else getattr(state, key)
-        assert value == approx(expected, rel=joint["rtol"], abs=joint["atol"].get(key, 0)), key
 
 
 def test_rings_of_half_the_diameter():
@@ -123,6 +61,19 @@ def test_contact_conditions_hold(spectrum, interference, outer, inner):
     retreat = sum(filtered(respond(ring, len(gap)).retreat, pressure) for ring in rings)
     left = np.fft.rfft(interference / 2 + state.mismatch + gap - retreat) / len(gap)
     assert np.abs(np.delete(left, 1)).max() < 2e-5
+
+
+@pytest.mark.parametrize("interference", [1e-3, 1e-2])
+def test_a_thin_ring_meets_the_contact_conditions(interference):
+    """The first bears on little of the circle, and the second on most of it."""
+    rng = np.random.default_rng(0)
+    spectrum = 1e-3 * rng.normal(size=33) * np.exp(6j * rng.random(33))
+    rings = SHAFT, Ring(40, 40.4, 210e3, 0.3)
+    state = plane.solve_plane(*rings, interference, spectrum)
+    assert 0 < state.contact_share < 1 and not (state.pressure * state.gap).any()
+    retreat = sum(filtered(respond(ring, 2048).retreat, state.pressure) for ring in rings)
+    left = np.fft.rfft(interference / 2 + state.mismatch + state.gap - retreat) / 2048
+    assert np.abs(np.delete(left, 1)).max() < 2e-6
 
 
 def test_a_batch_gives_what_its_joints_give_alone():
