@@ -40,6 +40,11 @@ class Pair:
         return float(np.average(self.poisson_ratios, weights=self._compliances))
 
     @property
+    def youngs_modulus(self) -> float:
+        """Of two like bodies with the combined G and ν, and so with the same E*."""
+        return 2 * self.shear_modulus * (1 + self.poisson)
+
+    @property
     def mismatch(self) -> float:
         """Dundurs' β. Pressure and friction act on each other unless it is zero."""
         a, b = (1 - 2 * np.array(self.poisson_ratios)) * self._compliances
