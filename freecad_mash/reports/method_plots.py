@@ -6,6 +6,7 @@ from itertools import cycle
 from typing import Any
 
 import numpy as np
+from matplotlib.ticker import MaxNLocator
 
 from ..jobs.record import Data
 from ..wording import unit_text
@@ -91,6 +92,8 @@ def _scales(axes: Any, plot: Data) -> None:
             names = [figures.label(name, 16) for name in declared["names"]]
             slant = {"rotation": 40, "ha": "right"} if key == "x" and len(names) > 4 else {}
             axis.set_ticks(range(len(names)), names, **slant)
+        elif not (declared["log"] or plot["polar"]) and _counts(plot, key):
+            axis.set_major_locator(MaxNLocator("auto", integer=True))
         if declared["inverted"]:
             axis.set_inverted(True)
         if declared["hidden"]:
@@ -103,6 +106,12 @@ def _scales(axes: Any, plot: Data) -> None:
         axes.set_xlabel(_title(plot["y"]))
     if plot["true_shape"]:
         axes.set_aspect("equal", "box" if plot["contours"] else "datalim")
+
+
+def _counts(plot: Data, key: str) -> bool:
+    """Whether all along an axis are whole numbers."""
+    values = np.concatenate([[], *(curve[key] for curve in plot["curves"])])
+    return not plot["contours"] and bool((values == values.round()).all())
 
 
 def _legend(figure: Any, axes: Any, below: bool) -> None:

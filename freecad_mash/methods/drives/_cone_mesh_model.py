@@ -104,11 +104,11 @@ def placing(mesh: Mesh, picked: Picked) -> Placing:
     slack, notes = 1e-3 * mesh.radius, []
     hand = -1 if offset * mesh.axis_offset < -(slack**2) else 1
     if hand < 0:
-        notes += ["The model is skewed the other way:", "its flanks and helix hands are swapped"]
+        notes += ["The model is skewed the other way: its flanks and helix hands are swapped."]
     if abs(abs(offset) - abs(mesh.axis_offset)) > slack:
         notes += [
-            f"The model's axes are {MM.text(round(abs(offset), 6), 'mm')} apart;",
-            f"this pair needs {MM.text(round(abs(mesh.axis_offset), 6), 'mm')}",
+            f"The model's axes are {MM.text(round(abs(offset), 6), 'mm')} apart; "
+            f"this pair needs {MM.text(round(abs(mesh.axis_offset), 6), 'mm')}."
         ]
     turned = base.moved(turn=-hand * math.atan2(own[1], own[0]))
     return Placing(turned.moved(x=mesh.radius, z=-mesh.cone_centre[2]), hand, tuple(notes))

@@ -324,6 +324,10 @@ def take(picked: Picked) -> dict[str, Any]:
     return taken
 
 
+def check(given: Inputs, found: Results, picked: Picked) -> Iterable[str]:
+    return model.placing(mesh_of(given), picked).notes
+
+
 def _magnification(size: float, wanted: float) -> float:
     """The greatest of 1, 2, 5, 10... that keeps `size` within `wanted`."""
     decade = 10.0 ** math.floor(math.log10(ratio := max(wanted / size, 1)))
@@ -352,7 +356,8 @@ def draw(given: Inputs, found: Results, picked: Picked) -> Iterator[marks.Mark]:
     else:
         ends = mesh.point + np.outer([-width / 2, width / 2], along)
         yield marks.Line(place(ends), "red", width=4)
-    lines = [f"Contact stress: {_stress_text(found)}", *place.notes]
+    lines = [f"Contact stress: {_stress_text(found)}"]
+    lines += ["The model differs: see the warnings"] * bool(place.notes)
     yield marks.Label(place(mesh.point - 0.8 * width * mesh.tooth_line), lines)
 
 
@@ -417,6 +422,7 @@ METHOD = Method(
         "of the other wheel, or else its axis second. They give the shaft angle, and the cone its "
         "angle and axial width. Both pitch surfaces appear, with the contact ellipse magnified.",
         take=take,
+        check=check,
         draw=draw,
     ),
 )

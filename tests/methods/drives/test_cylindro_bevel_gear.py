@@ -190,7 +190,9 @@ def test_it_reads_tilted_wheels_and_draws_on_them(doc, mesh, side, teeth, hand):
     assert made.result.hertz_stress == approx(wanted.hertz_stress)
     centre, lines, label = drawn(made)
     assert centre == approx([10, -20, 30]) and lies_on(lines[:2], cone.Shape.Faces[0])
-    assert ("other way" in label) == (hand < 0) and "apart" not in label
+    warnings = " ".join(made.result.warnings)
+    assert ("other way" in warnings) == ("differs" in label) == (hand < 0)
+    assert "apart" not in warnings
 
 
 def test_other_picks(doc):

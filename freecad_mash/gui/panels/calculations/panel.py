@@ -15,7 +15,7 @@ from ....document.calculations.selection import Selection
 from ....document.studies.study import Study
 from ....errors import InputError, MashError
 from ....jobs.calculation import CalculationResult
-from ....jobs.record import Data, Record
+from ....jobs.record import Data, Record, same_data
 from ....methods.frame import Method
 from ... import macro, selection
 from ...qt import QtCore, QtGui, later, paragraph, rich, translate
@@ -193,6 +193,9 @@ class CalculationPanel(Task):
             if definition.slow:
                 waiting = translate("Mash", "This takes a while, so it is worked out after OK.")
                 self._findings.setText(html.escape(waiting))
+                if stored := self._stored_answer(definition):
+                    self._findings.setText(findings(stored))
+                    data = stored._data
             else:
                 offer = definition.solve("")
                 data = offer.answer.data
@@ -201,6 +204,11 @@ class CalculationPanel(Task):
             if definition.slow and self._method.on_model and self._method.on_model.build:
                 self._offer({"": True})
         self._tabs.show_answer(data)
+
+    def _stored_answer(self, definition: Definition) -> CalculationResult | None:
+        """The calculation's result, if it is that of these inputs."""
+        result = self._feature and not self._feature._inputs_changed() and self._feature.result
+        return result if result and same_data(result._data["inputs"], definition.inputs) else None
 
     def _offer(self, pieces: dict[str, bool]) -> None:
         """A box for each solid that can be built; "" stands for those that are not optional."""
