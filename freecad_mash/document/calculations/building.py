@@ -1,4 +1,4 @@
-"""Shapes and sketches from a method's recipes; see `methods.frame.solids`."""
+"""Shapes, sketches and spreadsheets from a method's recipes; see `methods.frame.solids`."""
 
 from __future__ import annotations
 
@@ -16,6 +16,7 @@ import Part
 from ...errors import SolveError
 from ...methods.frame import Axes, solids
 from ...methods.frame.systems import System
+from .. import spreadsheet
 
 _Z = FreeCAD.Vector(0, 0, 1)
 _COINCIDENT = 1e-7  # mm
@@ -23,19 +24,24 @@ _COINCIDENT = 1e-7  # mm
 
 @dataclass(frozen=True)
 class Made:
-    """A piece that is ready to enter the document: a shape, or a sketch's curves."""
+    """A piece that is ready to enter the document: a shape, a sketch's curves, or a table."""
 
     name: str
     shape: Any = None
     curves: Sequence[Any] = ()
     placement: Any = None
+    sheet: solids.Sheet | None = None
 
     @property
     def type(self) -> str:
+        if self.sheet:
+            return spreadsheet.TYPE
         return "Sketcher::SketchObject" if self.curves else "Part::Feature"
 
     def put(self, obj: Any) -> None:
-        if self.curves:
+        if self.sheet:
+            spreadsheet.fill_spreadsheet(obj, self.sheet.header, self.sheet.rows)
+        elif self.curves:
             obj.deleteAllGeometry()
             obj.addGeometry(list(self.curves))
             obj.Placement = self.placement
@@ -45,8 +51,21 @@ class Made:
             obj.Placement = placement
 
 
+def empty(obj: Any) -> None:
+    if spreadsheet.is_spreadsheet(obj):
+        spreadsheet.fill_spreadsheet(obj, ["The calculation no longer gives this table."], [])
+    elif hasattr(obj, "deleteAllGeometry"):
+        obj.deleteAllGeometry()
+    else:
+        obj.Shape = Part.Shape()
+
+
 def make(piece: solids.Piece, system: System) -> Made:
     builder, recipe = _Builder(system.to(1.0, "mm")), piece.recipe
+    if isinstance(recipe, solids.Sheet):
+        spreadsheet.require_room(len(recipe.rows) + 1, len(recipe.header))
+        rows = [list(map(_cell, row)) for row in recipe.rows]
+        return Made(piece.name, sheet=solids.Sheet(recipe.header, rows))
     try:
         if isinstance(recipe, solids.Sketch):
             curves = [curve for segment in recipe.segments for curve in builder.curves(segment)]
@@ -85,6 +104,10 @@ class _Builder:
             case solids.Loft(sections, ruled):
                 wires = [self.placed(self.wire(outline), axes) for outline, axes in sections]
                 return Part.makeLoft(wires, True, ruled)
+            case solids.Ellipsoid(semi_axes, axes):
+                stretch = FreeCAD.Matrix()
+                stretch.scale(*(abs(self.length(size)) for size in semi_axes))
+                return self.placed(Part.makeSphere(1).transformGeometry(stretch), axes)
             case solids.Cut(base, tools):
                 # As single solids, because the members of a set may overlap.
                 shape, cutters = self.solid(base), [s for t in tools for s in self.solid(t).Solids]
@@ -159,6 +182,15 @@ def _spline(points: list[Any], closed: bool, pieces: int) -> list[Any]:
         curves.append(whole.copy())
         curves[-1].segment(knots[int(first)], knots[int(last)])
     return curves
+
+
+def _cell(value: Any) -> Any:
+    """Without the noise of the last digits; a spreadsheet has no infinity."""
+    if isinstance(value, bool | np.bool_):
+        return "yes" if value else "no"
+    if isinstance(value, float | np.floating):
+        return float(f"{value:.12g}") if math.isfinite(value) else None
+    return value
 
 
 def _finite(value: Any) -> Any:

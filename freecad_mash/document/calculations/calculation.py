@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
 
@@ -153,10 +153,13 @@ class Calculation(Solvable, Referring):
             if obj in picked.OutListRecursive:
                 raise InputError(f"{picked.Label} follows {obj.Label}, so it cannot also feed it.")
         offer = _tried(definition, obj.Label)
+        accept = offer and self._prepared(offer)
         with transaction(self._doc, f"Edit {obj.Label}"):
-            self._define(definition, values, sheets, offer)
+            self._define(definition, values, sheets)
+            if accept:
+                accept(self._inputs())
 
-    def _define(self, new: Definition, values: Data, sheets: Data, offer: Offer | None) -> None:
+    def _define(self, new: Definition, values: Data, sheets: Data) -> None:
         obj, sources = self.object, new.selection.sources
         for name in values:
             if properties.expression_of(obj, name):
@@ -167,8 +170,6 @@ class Calculation(Solvable, Referring):
         self._write({"References": {"picks": new.selection.elements}})
         self._write({"Sources": sources, "SourceCount": len(sources)})
         self._take(new)
-        if offer:
-            self._accept(offer, self._inputs())
 
     def _take(self, definition: Definition) -> None:
         """Shows in the properties what the picks give."""
@@ -177,10 +178,16 @@ class Calculation(Solvable, Referring):
         properties.write_inputs(obj, definition.method, dict.fromkeys(gone) | taken)
         self._write({"Taken": json.dumps(taken), "Own": sorted(definition.own)})
 
-    def _accept(self, offer: Offer, inputs: Data) -> None:
-        products.follow(self.object, offer)
-        properties.write_results(self.object, offer.method, offer.answer.data["results"])
-        self._unstored = Record(KIND, offer.answer.data), inputs
+    def _prepared(self, offer: Offer) -> Callable[[Data], None]:
+        """Returns what accepts the answer for given inputs; all that can fail is done before."""
+        follow = products.prepare(self.object, offer)
+
+        def accept(inputs: Data) -> None:
+            follow()
+            properties.write_results(self.object, offer.method, offer.answer.data["results"])
+            self._unstored = Record(KIND, offer.answer.data), inputs
+
+        return accept
 
     @contextmanager
     def _solving(self, verb: str, prepare: Any = lambda offer: None) -> Iterator[Any]:
@@ -190,10 +197,10 @@ class Calculation(Solvable, Referring):
         try:
             definition = self._definition()
             offer = definition.solve(label)
-            prepared = prepare(offer)
+            prepared, accept = prepare(offer), self._prepared(offer)
             with transaction(doc, f"{verb} {label}"):
                 self._take(definition)
-                self._accept(offer, _signature(definition))
+                accept(_signature(definition))
                 self.object.touch()  # what uses its results is recomputed
                 yield prepared
         except MashError as error:
@@ -210,7 +217,7 @@ class Calculation(Solvable, Referring):
             elif not same_data(inputs, self._solved_inputs()):
                 self._take(definition)
                 if offer := _tried(definition, self.object.Label):
-                    self._accept(offer, inputs)
+                    self._prepared(offer)(inputs)
         except MashError as error:
             problem = str(error)
             self._failed = (inputs, problem) if inputs else None
@@ -276,7 +283,9 @@ def make_calculation(
     with transaction(doc, "Add calculation"):
         made = Calculation._create(doc, name, {"Method": found.id})
         properties.add_inputs(made.object, found)
-        made._define(definition, values, sheets, offer)
+        made._define(definition, values, sheets)
+        if offer:
+            made._prepared(offer)(made._inputs())
     return made
 
 

@@ -2,20 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
-
-import Part
 
 from ...errors import InputError
 from ...jobs.calculation import Answer
 from ...jobs.record import Data
 from ...methods.frame import Load, Method, Picked, running
-from ...methods.frame.solids import Piece
+from ...methods.frame.solids import Nothing, Piece
 from ..base import READ_ONLY, features
 from ..studies.items import Item
-from .building import Made, make
+from .building import Made, empty, make
 from .linked_studies import load_item
 
 
@@ -28,10 +27,15 @@ class Offer:
     picked: Picked
 
     def pieces(self) -> dict[str, Piece]:
-        return self._named(self.method.on_model and self.method.on_model.build)
+        return {each.name: each for each in self._built if isinstance(each, Piece)}
+
+    def why_not(self) -> str:
+        """What the method says of the pieces that it leaves out."""
+        return " ".join(each.why for each in self._built if isinstance(each, Nothing))
 
     def loads(self) -> dict[str, Load]:
-        return self._named(self.method.on_model and self.method.on_model.loads)
+        loads = self._listed(self.method.on_model and self.method.on_model.loads)
+        return {load.name: load for load in loads}
 
     def made(self, names: Iterable[str]) -> list[Made]:
         """The pieces with these names, or with no names those that are not optional."""
@@ -39,17 +43,23 @@ class Offer:
         spelt = {name.lower(): name for name in pieces}
         wanted = [str(name).lower() for name in names]
         if not pieces:
-            raise InputError(f"{self.method.id} has nothing to build with these inputs and picks.")
+            why = f". {self.why_not()}" if self.why_not() else " with these inputs and picks."
+            raise InputError(f"{self.method.id} has nothing to build{why}")
         if unknown := [name for name in wanted if name not in spelt]:
-            raise InputError(f"There is no {unknown[0]!r} to build. Choose {', '.join(pieces)}.")
+            cure = f"Choose {', '.join(pieces)}. {self.why_not()}".strip()
+            raise InputError(f"There is no {unknown[0]!r} to build. {cure}")
         chosen = [pieces[spelt[name]] for name in wanted]
         chosen = chosen or [piece for piece in pieces.values() if not piece.optional]
         return [make(piece, self.method.system) for piece in chosen or pieces.values()]
 
-    def _named(self, function: Any) -> dict[str, Any]:
+    @cached_property
+    def _built(self) -> list[Piece | Nothing]:
+        return self._listed(self.method.on_model and self.method.on_model.build)
+
+    def _listed(self, function: Any) -> list[Any]:
         with running.guarded(self.method):
             found = function(self.answer.given, self.answer.found, self.picked) if function else ()
-            return {each.name: each for each in found}
+            return list(found)
 
 
 def products_of(calculation: Any) -> list[Any]:
@@ -79,24 +89,26 @@ def add_load(calculation: Any, study: Any, name: str, kind: type[Item], values: 
     return item
 
 
-def follow(calculation: Any, offer: Offer) -> None:
-    """Brings all up to date. A piece that the inputs no longer give is emptied."""
+def prepare(calculation: Any, offer: Offer) -> Callable[[], None]:
+    """Returns what brings all up to date, and cannot fail. A piece that the inputs no longer give
+    is emptied."""
     products = products_of(calculation)
     items = features(products, Item)
     built = [obj for obj in products if not features([obj])]
     pieces, loads = offer.pieces() if built else {}, offer.loads() if items else {}
-    for obj in built:
-        if obj.Piece in pieces:
-            make(pieces[obj.Piece], offer.method.system).put(obj)
-        elif hasattr(obj, "deleteAllGeometry"):
-            obj.deleteAllGeometry()
-        else:
-            obj.Shape = Part.Shape()
-    for item in items:
-        if load := loads.get(item.object.Piece):
-            item._write(load_item(calculation.Document, load)[1])
-    if items:
-        calculation.Loads = list(loads)
+    wanted = pieces.keys() & {obj.Piece for obj in built}
+    made = {name: make(pieces[name], offer.method.system) for name in wanted}
+    values = {name: load_item(calculation.Document, load)[1] for name, load in loads.items()}
+
+    def follow() -> None:
+        for obj in built:
+            (made[obj.Piece].put if obj.Piece in made else empty)(obj)
+        for item in items:
+            item._write(values.get(item.object.Piece, {}))
+        if items:
+            calculation.Loads = list(loads)
+
+    return follow
 
 
 def _link(obj: Any, calculation: Any, name: str) -> None:

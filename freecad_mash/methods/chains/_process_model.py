@@ -219,7 +219,9 @@ def _stock(given: Inputs, found: Results, plan: Plan, graph: Graph) -> dict[str,
     return stock
 
 
-def build(given: Inputs, found: Results, picked: Picked) -> Iterator[solids.Piece]:
+def build(given: Inputs, found: Results, picked: Picked) -> Iterator[solids.Piece | solids.Nothing]:
+    if not (picked and chosen_plans(given, found)):
+        yield solids.Nothing("A blank needs a part and its plan. Pick the part, and give plans.")
     for plan in chosen_plans(given, found) if picked else ():
         graph = graph_of(picked)
         if not (stock := _stock(given, found, plan, graph)):

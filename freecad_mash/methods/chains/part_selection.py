@@ -9,6 +9,7 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
@@ -45,6 +46,7 @@ from ..frame import (
     number,
     result,
     result_table,
+    solids,
     table,
     text,
 )
@@ -119,6 +121,7 @@ class Results(Fields):
     kit_closing: np.ndarray = result("mm", "Each kit's closing size")
     picking_list: list[Kit] = result_table(Kit, "The kits, with the parts' own numbers")
     as_listed_closing: np.ndarray = detail()
+    sheet: list[list[Any]] = detail()  # the picking list under its header
 
 
 @dataclass(frozen=True)
@@ -236,6 +239,7 @@ def _match(given: Inputs, sized: Sequence[_Sized], run: Run) -> dict[str, Any]:
         seed=given.seed,
         progress=run.progress,
     )
+    sheet = _sheet([[sized[i] for i in group] for group in groups], found)
     first = [sized[group[0]] for group in groups]
     for name, each, spare in zip(names, first, found.pop("leftovers"), strict=True):
         if spare:
@@ -254,7 +258,24 @@ def _match(given: Inputs, sized: Sequence[_Sized], run: Run) -> dict[str, Any]:
     found = {k: np.array(v) if isinstance(v, list) else v for k, v in found.items()}
     batch_of = {index: place for place, group in enumerate(groups) for index in group}
     kits = found["kits"][:, [batch_of[index] for index in range(len(sized))]]
-    return found | {"kits": kits, "picking_list": picking_list}
+    return found | {"kits": kits, "picking_list": picking_list, "sheet": sheet}
+
+
+def _sheet(parts: Sequence[Sequence[_Sized]], found: dict[str, Any]) -> list[list[Any]]:
+    """The header, a row for each kit, then the leftovers. A part may have several sizes."""
+
+    def cells(places: Sequence[int | None]) -> Iterator[Any]:
+        for own, place in zip(parts, places, strict=True):
+            yield place and own[0].called(place)
+            yield from (place and float(each.sizes[place - 1]) for each in own)
+
+    header = ["Kit"]
+    for own in parts:
+        header += [f"{own[0].name} part", *(f"{each.name} (mm)" for each in own)]
+    kits = enumerate(zip(found["kits"], found["kit_closing"], strict=True), 1)
+    rows = [[kit, *cells(places), round(closing, 9)] for kit, (places, closing) in kits]
+    rows += [["left over", *cells(places), None] for places in zip_longest(*found["leftovers"])]
+    return [[*header, "Closing (mm)"], *rows]
 
 
 def _play(given: Inputs) -> float:
@@ -364,6 +385,13 @@ def draw(given: Inputs, found: Results, picked: Picked) -> Iterator[marks.Mark]:
         yield marks.Label(chain.point, [*lines, _fields_text(found)])
 
 
+def build(given: Inputs, found: Results, picked: Picked) -> Iterator[solids.Piece | solids.Nothing]:
+    if found.sheet:
+        yield solids.Piece("Picking list", solids.Sheet(found.sheet[0], found.sheet[1:]))
+    else:
+        yield solids.Nothing("A picking list needs the parts' sizes. Give sizes or measured.")
+
+
 METHOD = Method(
     title="Matching measured parts into kits",
     russian_title="Индивидуальный подбор деталей в комплекты",
@@ -426,9 +454,10 @@ METHOD = Method(
     on_model=OnModel(
         help="Pick a solved chain for the links, and give Measured a spreadsheet or file with a "
         "column named after each. The closing dimension gets a label with the mean, the range and "
-        "both fields. Selective assembly on the chain writes the same kits to a spreadsheet.",
+        "both fields. The picking list can be built as a spreadsheet.",
         take=take,
         check=check,
         draw=draw,
+        build=build,
     ),
 )

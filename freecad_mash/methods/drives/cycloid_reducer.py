@@ -440,8 +440,9 @@ def draw(given: Inputs, found: Results, picked: Picked) -> Iterator[marks.Mark]:
     yield marks.Label(on_front(points[worst] - scale * forces[worst] * directions[worst]), lines)
 
 
-def build(given: Inputs, found: Results, picked: Picked) -> Iterator[solids.Piece]:
+def build(given: Inputs, found: Results, picked: Picked) -> Iterator[solids.Piece | solids.Nothing]:
     if found.undercut:
+        yield solids.Nothing("The profile is undercut. Use thinner pins or less eccentricity.")
         return
     layout, axes, width = layout_of(given), axes_of(given, picked), given.disc_width
     profile = layout.profile

@@ -348,15 +348,17 @@ def segments(runs: Any) -> list[solids.Segment]:
     return made
 
 
-def build(given: Inputs, found: Results, picked: Picked) -> Iterator[solids.Piece]:
+def build(given: Inputs, found: Results, picked: Picked) -> Iterator[solids.Piece | solids.Nothing]:
     machine, axes, width = Machine(given), axes_of(picked), given.face_width
-    if machine.faults():
+    if faults := machine.faults():
+        yield solids.Nothing(f"It cannot be made: {'; '.join(faults)}. See the warning.")
         return
     rotor, stator = (segments(t.pitch_curve(t.samples(0, 2 * np.pi))) for t in machine.tracks())
     radius = machine.rolling_radius
     satellites = [solids.Circle(radius, (c.real, c.imag)) for c in machine.satellite_centres()]
     yield solids.Piece("Pitch curves", solids.Sketch([*rotor, *stator, *satellites], axes), True)
     if not width:
+        yield solids.Nothing("The solids need a width. Give face_width.")
         return
     outside = solids.Circle(machine.mean_radius * (1 + machine.steepness) + 2 * radius)
     yield solids.Piece("Rotor", solids.Prism(rotor, width, axes))

@@ -433,9 +433,12 @@ def draw(given: Inputs, found: Results, picked: Picked) -> Iterator[marks.Mark]:
         yield marks.Label(mouth.origin, lines)
 
 
-def build(given: Inputs, found: Results, picked: Picked) -> Iterator[solids.Piece]:
+def build(given: Inputs, found: Results, picked: Picked) -> Iterator[solids.Piece | solids.Nothing]:
     rotor, wanted = Rotor.of(picked), _solid_ones(found)
     if not wanted:
+        yield solids.Nothing(
+            "No hole or weight is sized. Give correction_radii and drill_diameter."
+        )
         return
     adds, seated = given.correction == "add", bool(rotor.parts and given.correction_surfaces)
     drills: dict[Part, list[solids.Solid]] = {}

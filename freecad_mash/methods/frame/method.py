@@ -13,7 +13,7 @@ from .marks import Mark
 from .picks import Picked
 from .plots import Plot
 from .rules import Rule
-from .solids import Piece
+from .solids import Nothing, Piece
 from .systems import System
 
 Given = TypeVar("Given", bound=Fields)
@@ -72,7 +72,7 @@ class OnModel(Generic[Given, Found]):
     take: Callable[[Picked], Mapping[str, Any]] | None = None
     check: Callable[[Given, Found, Picked], Iterable[str]] | None = None
     draw: Callable[[Given, Found, Picked], Iterable[Mark]] | None = None
-    build: Callable[[Given, Found, Picked], Iterable[Piece]] | None = None
+    build: Callable[[Given, Found, Picked], Iterable[Piece | Nothing]] | None = None
     loads: Callable[[Given, Found, Picked], Iterable[Load]] | None = None
 
 

@@ -85,6 +85,15 @@ class Loft:
 
 
 @dataclass(frozen=True)
+class Ellipsoid:
+    """Semi-axes along the local x, y and z. Its poles are on z, and its seam passes through +x;
+    the kernel cuts best where these lie clear of the other solid's faces."""
+
+    semi_axes: Sequence[float]
+    axes: Axes = field(default_factory=Axes)
+
+
+@dataclass(frozen=True)
 class Cut:
     base: Solid
     tools: Sequence[Solid]
@@ -114,13 +123,24 @@ class Copy:
     part: Part
 
 
-Solid = Prism | Revolved | Loft | Cut | Fused | Common | Set | Copy
+Solid = Prism | Revolved | Loft | Ellipsoid | Cut | Fused | Common | Set | Copy
 
 
 @dataclass(frozen=True)
 class Sketch:
     segments: Sequence[Segment]
     axes: Axes = field(default_factory=Axes)
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A spreadsheet. Numbers go in as they are, so name their unit in the header: "Size (mm)".
+
+    Text stays text, and None is a blank cell.
+    """
+
+    header: Sequence[str]
+    rows: Sequence[Sequence[str | float | None]]
 
 
 @dataclass(frozen=True)
@@ -131,8 +151,15 @@ class Piece:
     """
 
     name: str
-    recipe: Solid | Sketch
+    recipe: Solid | Sketch | Sheet
     optional: bool = False
+
+
+@dataclass(frozen=True)
+class Nothing:
+    """What `build` yields in place of its pieces: why there are none, and the cure."""
+
+    why: str
 
 
 def cylinder(radius: float, height: float, axes: Axes) -> Prism:

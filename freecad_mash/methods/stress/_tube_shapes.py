@@ -168,33 +168,16 @@ def tube_solid(
         raise InputError("ovality_amplitude is too large to build the tube. Reduce it.")
     if dent and (radial >= 2 * (outer - ovality) - wall or along >= length / 2):
         raise InputError("The dent would close the bore or reach the ends. Reduce dent_depth.")
-    centre = axes.moved(outer - ovality, 0, length / 2)
+    # The dent's poles lie across the tube, so that they and its seam are outside.
+    centre = Axes(axes.place(outer - ovality, 0, length / 2), axes.rows[1], axes.rows[0])
     seam_behind = axes.moved(turn=np.pi)
 
     def body(margin: float) -> solids.Solid:
         radius, angles = outer - margin, np.linspace(0, 2 * np.pi, 72, endpoint=False)
         oval = Axes().polar(radius - ovality * np.cos(2 * angles), angles)[:, :2]
         outline = solids.Spline(oval, closed=True) if ovality else solids.Circle(radius)
-        dents = [_ellipsoid(centre, *dent_semi_axes(dent, margin), outer)] if dent else []
+        deep, wide, long = dent_semi_axes(dent, margin)
+        dents = [solids.Ellipsoid((deep, long, wide), centre)] if dent else []
         return solids.Cut(solids.Prism([outline], length, seam_behind), dents)
 
     return solids.Cut(body(0), [body(wall)])
-
-
-def _ellipsoid(
-    centre: Axes, radial: float, across: float, along: float, tube: float
-) -> solids.Loft:
-    """A loft across the tube, whose radius is `tube`. Its seam and the tips that it lacks lie
-    outside the tube, which falls away by across²/(2 tube) there."""
-    tip = min(0.1 * across**2 / (tube * radial), 0.05)
-    angles = np.linspace(0, 2 * np.pi, 32, endpoint=False)
-    ellipse = np.column_stack([radial * np.cos(angles), along * np.sin(angles)])
-    x, y, _ = centre.rows
-    sections = [
-        (
-            [solids.Spline(np.sin(t) * ellipse, True)],
-            Axes(centre.place(0, across * np.cos(t)), y, x),
-        )
-        for t in np.linspace(tip, np.pi - tip, 21)
-    ]
-    return solids.Loft(sections)

@@ -104,3 +104,25 @@ def test_a_chain_and_a_spreadsheet_give_what_the_chain_selects(doc, chain):
 def test_only_a_chain_is_of_use(doc, chain):
     with pytest.raises(mash.InputError, match="Pick one solved chain"):
         mash.make_calculation(doc, ID, doc.Block)
+
+
+def test_the_picking_list_is_a_spreadsheet_that_follows(doc):
+    links = [{"name": "=A1", "field": 1}, {"name": "Pin", "ratio": -1, "field": 1}]
+    sizes = [("=A1", 10.2, "=1+1"), ("=A1", 10.0, "007"), ("Pin", 9.0, "a"), ("Pin", 9.2, "b")]
+    made = mash.make_calculation(doc, ID, links=links, measured=[*sizes, ("Pin", 9.9, "c")])
+    (sheet,) = made.build()
+
+    def row(number):
+        return [sheet.get(f"{c}{number}") for c in "BCDEF" if sheet.getContents(f"{c}{number}")]
+
+    assert row(1) == ["=A1 part", "=A1 (mm)", "Pin part", "Pin (mm)", "Closing (mm)"]
+    assert sorted([row(2), row(3)]) == [["007", 10, "a", 9, 1], ["=1+1", 10.2, "b", 9.2, 1]]
+    assert sheet.A4 == "left over" and row(4) == ["c", 9.9]
+    made.set(measured=sizes)
+    made.object.Offset = 2
+    doc.recompute()
+    assert sheet.F2 == 3 and not row(4) and not any("Touched" in o.State for o in doc.Objects)
+    made.set(measured=None, parts_per_link=3)
+    assert "no longer" in sheet.A1 and not row(2)
+    with pytest.raises(mash.InputError, match="nothing to build. .* Give sizes or measured"):
+        made.build()
