@@ -5,6 +5,8 @@ from __future__ import annotations
 import copy
 import math
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
 
 from ..errors import InputError
 from ..solvers.chains.closing import LOOPS, Function, from_formula, from_loop
@@ -12,6 +14,7 @@ from ..solvers.chains.planar import stack_up_function
 from ..solvers.chains.sampling import SAMPLES, Closing, simulate
 from ..solvers.chains.stackup import SLACK, UNITS, Link, Stackup, checked_links, stack_up
 from ..wording import number
+from . import elastic
 from .outcome import Note, Outcome, Verdict
 from .record import Data, Record
 
@@ -33,6 +36,8 @@ def solve_chain(
     - `nominal`: the closing dimension at nominal sizes, where ratios are only sensitivities
     - `samples` and `seed` for Monte Carlo
     - `formula`, or `loop` with a `directions` entry for each link, where it is not a plain sum
+    - `studies`, where it has elastic links; see `elastic`
+    - `clearance`: true where a closing dimension below zero is a preload
 
     `limits_in` gives the limits in a unit, for callers who cannot know the closing dimension's.
 
@@ -40,6 +45,8 @@ def solve_chain(
     `edges` (n + 1) and `counts` (n) describe the sampled closing dimension.
     """
     links = checked_links(Link(**link) for link in job["links"])
+    if job.get("studies"):
+        return _with_deformations(job, links, warnings)
     function = _function(job, links)
     job = job | {"unit": function.unit if function else job.get("unit") or _unit_of_sum(links)}
     limits = limits_in(job["unit"]) if limits_in else job.get("limits")
@@ -51,6 +58,21 @@ def solve_chain(
     if job.get("nominal") is not None:
         offset = job["nominal"] - math.fsum(link.ratio * link.nominal for link in links)
     return _record(job, stack_up(links, limits, offset), warnings, offset=offset)
+
+
+def _with_deformations(job: Data, links: Sequence[Link], warnings: Sequence[str]) -> Record:
+    """The record also has `studies`, and `indirect`: how many links act only through them."""
+    closing = partial(elastic.closing, job["studies"], links)
+    stackup, curved = stack_up_function(links, closing, job.get("limits"))
+    stackup = replace(stackup, nominal=stack_up(links).nominal)
+    data = _record(job, stackup, [*warnings, *curved], closing).data
+    summary = data["summary"] | elastic.describe(job, links)
+    summary["warnings"] += elastic.doubts(job, summary)
+    summary["assumptions"] += elastic.ASSUMPTIONS
+    driving = {i for study in job["studies"] for d in study["drivers"] for i, _ in d["terms"]}
+    indirect = sum(not links[index].ratio for index in driving)
+    more = {"summary": summary, "studies": job["studies"], "indirect": indirect}
+    return Record("chain", data | more)
 
 
 def _function(job: Data, links: Sequence[Link]) -> Function | None:
@@ -104,6 +126,10 @@ def _record(
     }
     if not normal:
         summary |= {key: sampled[key] for key in _FRACTIONS}
+    if job.get("clearance"):
+        tight = run.summary((0.0, None))
+        summary["preload_fraction"] = tight["fraction_below"]
+        summary["preload_fraction_interval"] = tight["fraction_below_interval"]
     if closing:
         summary["assumptions"] += [
             "Ratios are the sensitivities at the mean sizes, and RSS rests on them. The worst case "
@@ -142,7 +168,9 @@ class ChainResult(Outcome):
 
     def units(self) -> dict[str, str]:
         """A link's sizes are in its own `unit`, where that differs."""
-        keys = (*UNITS, "upper", "lower", "shift", "growth", "low", "high", "min", "max")
+        keys = [*UNITS, "upper", "lower", "shift", "growth", "low", "high", "min", "max"]
+        if "fits" in self._data["summary"]:
+            keys += ("least", "most", "loose_below", "elastic_error")
         return dict.fromkeys(keys, _unit(self._data["summary"]))
 
     def verdicts(self) -> list[Verdict]:
@@ -156,6 +184,8 @@ class ChainResult(Outcome):
                 f" {_judged(found['worst_case_met'])} the limits ({_limits(found)}); "
                 f"{rss} {_judged(found['rss_met'])} them, with {_rejects(found)}."
             )
+        if found.get("preload_fraction"):
+            text += f" {_share(found['preload_fraction'])} of the assemblies end in preload."
         largest = max(found["links"], key=lambda link: link["share"])
         if largest["share"]:
             text += f" Largest share: {largest['name']}, {number(100 * largest['share'], 3)} %."
@@ -166,7 +196,8 @@ class ChainResult(Outcome):
         if self._data["point"] is None:
             return []
         nominal = found["nominal"]
-        size = dimension_text(nominal, found["worst_max"] - nominal, found["worst_min"] - nominal)
+        ends = (round(found[f"worst_{end}"] - nominal, _decimals(found)) for end in ("max", "min"))
+        size = dimension_text(nominal, next(ends), next(ends))
         lines = [
             f"{self.name}: {size}",
             f"worst case {_range(found, 'worst')}",
@@ -174,9 +205,16 @@ class ChainResult(Outcome):
         ]
         if found["verdict"]:
             lines.append(f"{found['verdict'].upper()}: limits {_limits(found)}")
+        if found.get("preload_fraction"):
+            lines.append(f"{_share(found['preload_fraction'])} in preload")
         if general := sorted({k.get("general", "") for k in found["links"]} - {""}):
             lines.append(f"with general tolerances ISO 2768-{', '.join(general)}")
-        return [Note(self._data["point"], lines)]
+        return [Note(self._data["point"], lines), *elastic.notes(self._data)]
+
+
+def _decimals(summary: Data) -> int:
+    """A deformation has no last digit."""
+    return 5 if "elastic_links" in summary else 12
 
 
 def dimension_text(nominal: float, upper: float, lower: float, iso: str = "") -> str:
@@ -191,7 +229,7 @@ def dimension_text(nominal: float, upper: float, lower: float, iso: str = "") ->
 def link_text(link: Data) -> str:
     """A summary's link as on a drawing, with where its tolerance comes from."""
     text = dimension_text(link["nominal"], round(link["upper"], 7), round(link["lower"], 7))
-    text += "°" * (link.get("unit") == "deg")
+    text += {"deg": "°", "%": " %"}.get(_unit(link), "")
     return text + (f" (ISO 2768-{link['general']})" if link.get("general") else "")
 
 

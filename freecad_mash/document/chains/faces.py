@@ -182,10 +182,13 @@ def _flat_face(element: Element, what: str) -> FlatFace:
 
 def same_surface(first: Any, second: Any) -> bool:
     a, b = (describe_surface(face, free_form=False) for face in (first, second))
-    if a["kind"] != b["kind"] or a["kind"] not in ("plane", "cylinder"):
+    if a["kind"] != b["kind"] or a["kind"] not in ("plane", "cylinder", "torus"):
         return False
     axis = FreeCAD.Vector(*a["axis"])
     offset = FreeCAD.Vector(*b["origin"]) - FreeCAD.Vector(*a["origin"])
+    if a["kind"] == "torus":
+        misfits = [offset.Length, *(abs(a[key] - b[key]) for key in ("radius", "minor_radius"))]
+        return max(misfits) < TOUCHING and axis.cross(FreeCAD.Vector(*b["axis"])).Length < _PARALLEL
     if (axis - FreeCAD.Vector(*b["axis"])).Length > _PARALLEL:
         return False
     if a["kind"] == "plane":

@@ -20,9 +20,9 @@ from ..base import OUTPUT, READ_ONLY, Property, features, to_name, transaction
 from ..instances import Instance
 from ..quantities import to_number
 from ..references import Element, Referring
-from ..surfaces import describe_surface
 from .faces import one_surface, parallel_faces
 from .link_process import PROPERTIES, convert, process_values, read_process
+from .rounds import round_face
 
 
 @dataclass(frozen=True)
@@ -126,7 +126,7 @@ def tolerance(
     name: str | None = None,
     **scatter: Any,
 ) -> Tolerance:
-    """Tolerances the distance between two parallel flat faces, or one cylinder's diameter.
+    """Tolerances the distance between two parallel flat faces, or a round face's diameter.
 
     Give the deviations (one left out is zero) or an ISO 286 class. The tolerance holds for every
     linked instance of the part. Faces that have a tolerance already get the new one instead.
@@ -238,20 +238,12 @@ def _measure(faces: Sequence[Element], iso: str, what: str) -> _Size:
     if len(faces) == 2:
         a, b = parallel_faces(faces[0], faces[1], what)
         return _Size(abs(a.distance_to(b)), a.midway_to(b))
-    face = faces[0].shape
-    surface = describe_surface(face, free_form=False)
-    if surface["kind"] != "cylinder":
-        raise InputError(
-            f"{what}: {faces[0].label} is not a cylinder, so it has no diameter. Pick a "
-            "cylindrical face, or two flat faces for a distance."
-        )
-    bore = not surface["convex"]
+    face = round_face(faces[0], what)
+    bore = face.bore
     if iso and not iso2768.is_named(iso) and iso286.is_hole(iso) != bore:
         kind, cure = ("bore", iso.upper()) if bore else ("shaft", iso.lower())
         raise InputError(f"{what}: {faces[0].label} is a {kind}. Write its class as {cure}.")
-    u0, u1, v0, v1 = face.ParameterRange
-    point = face.valueAt((u0 + u1) / 2, (v0 + v1) / 2)
-    return _Size(round(2 * surface["radius"], 9), list(point), bore)
+    return _Size(face.diameter, face.point(), bore)
 
 
 def _link(name: str, nominal: float, upper: float, lower: float, iso: str, scatter: Data) -> Link:

@@ -85,7 +85,8 @@ def _scene(data: Data, doc: Any, stale: bool) -> tuple[Any, Arrows]:
     start, end = np.array(drawing["ends"])
     axis = np.array(drawing.get("axis", end - start))
     axis = axis / np.linalg.norm(axis) if np.linalg.norm(axis) > 1e-9 else np.array([0.0, 0, 1])
-    links = found["links"][: len(found["links"]) - drawing["added"]] if "axis" in drawing else []
+    aside = drawing.get("added", 0) + data.get("indirect", 0)
+    links = found["links"][: len(found["links"]) - aside] if "axis" in drawing else []
     steps = [link["ratio"] * link["nominal"] for link in links]
     stops, gap = np.cumsum([0, *steps]), float((end - start) @ axis)
     reach, extent = _surroundings(doc, start, axis, min(*stops, gap), max(*stops, gap))

@@ -5,17 +5,18 @@ from __future__ import annotations
 from typing import Any
 
 from ...document.chains.chain import Chain
+from ...document.chains.elastic_link import ElasticLink
 from ...document.chains.link import ChainLink
 from ...document.chains.link_process import convert
 from ...document.chains.tolerance import Tolerance
-from ...errors import InputError
 from ...solvers.chains.sampling import SAMPLES
-from .. import macro, selection
+from .. import macro
 from ..qt import QT_TRANSLATE_NOOP, translate
 from . import defaults
+from .chain_elastic import LinkPanel, elastic_fields
 from .fields import Choice, Either, Field, Quantity, Text, Together
 from .material_fields import _Expansion
-from .panel import Form, GroupPanel, Panel
+from .panel import Form, GroupPanel
 from .picking import Picker
 
 
@@ -115,6 +116,10 @@ def _chain() -> list[Field]:
         "c": translate("Mash", "ISO 2768-c, coarse"),
         "v": translate("Mash", "ISO 2768-v, very coarse"),
     }
+    across = {
+        "diameter": translate("Mash", "On the diameter"),
+        "radius": translate("Mash", "On the radius"),
+    }
     sampling = [
         _keyed("Samples", translate("Mash", "Samples"), "", default=SAMPLES),
         _keyed("Seed", translate("Mash", "Seed"), ""),
@@ -130,6 +135,7 @@ def _chain() -> list[Field]:
             Quantity("Maximum", translate("Mash", "At most"), "mm", switch="HasMaximum"),
             keyword="limits",
         ),
+        Choice("Across", translate("Mash", "Round gaps"), across, keyword="across"),
         Choice("General", translate("Mash", "No tolerance"), grades, keyword="general"),
         Either(
             "Sampling",
@@ -198,26 +204,6 @@ def _link() -> list[Field]:
     ]
 
 
-class LinkPanel(Panel):
-    """Adds to the selected chain, else to the newest."""
-
-    def build(self) -> None:
-        chains = selection.solvables(self.doc, Chain)
-        labels = {chain.object.Name: chain.object.Label for chain in chains}
-        self._chain = Choice("Chain", translate("Mash", "Chain"), labels)
-        for chain in (selection.selected_solvables(self.doc, Chain) or chains)[-1:]:
-            self._chain.set(chain.object.Name)
-        if not self.feature:
-            self._chain.add_to(self.rows)
-        super().build()
-
-    def creating(self) -> list[str]:
-        if not self._chain.get():
-            raise InputError(translate("Mash", "There is no chain yet. Add one first."))
-        chain = macro.handle(self.doc.getObject(self._chain.get()))
-        return [f"chain = {chain}", *super().creating()]
-
-
 FORMS = (
     Form(
         "Tolerance",
@@ -225,7 +211,8 @@ FORMS = (
         QT_TRANSLATE_NOOP("Mash_Tolerance", "Tolerance"),
         QT_TRANSLATE_NOOP(
             "Mash_Tolerance",
-            "Select two parallel flat faces for a length, or one cylinder for a diameter.",
+            "Select two parallel flat faces for a length, or one cylinder or groove for a "
+            "diameter.",
         ),
         "mash.tolerance",
         _tolerance,
@@ -236,7 +223,7 @@ FORMS = (
         QT_TRANSLATE_NOOP("Mash_Chain", "Dimensional chain"),
         QT_TRANSLATE_NOOP(
             "Mash_Chain",
-            "Select the two flat faces of a gap. Mash finds the sizes that it depends on.",
+            "Select the two flat or round faces of a gap. Mash finds the sizes that it depends on.",
         ),
         "mash.make_chain",
         _chain,
@@ -253,6 +240,19 @@ FORMS = (
         ),
         "chain.add_link",
         _link,
+        LinkPanel,
+    ),
+    Form(
+        "ElasticLink",
+        ElasticLink,
+        QT_TRANSLATE_NOOP("Mash_ElasticLink", "Elastic link"),
+        QT_TRANSLATE_NOOP(
+            "Mash_ElasticLink",
+            "Adds a study's deformation to a chain. Select a round face for its diameter, two flat "
+            "faces for their distance, one for its motion, or none for the whole gap.",
+        ),
+        "chain.add_elastic_link",
+        elastic_fields,
         LinkPanel,
     ),
 )

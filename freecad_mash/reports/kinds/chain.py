@@ -22,7 +22,7 @@ from ...jobs.chain import (
 from ...jobs.record import Data
 from ...solvers.chains.stackup import within
 from ...wording import number
-from .. import figures
+from .. import elastic_links, figures
 from ..blocks import Bullets, Picture, Section, Table
 from ..cells import NONE
 from ..figures import BLUE, GREEN, INK, MUTED, RED
@@ -43,6 +43,8 @@ def sections(data: Data) -> Iterator[Section]:
     is_drawn = found.get("is_sum", True) and _unit(found) == "mm"
     loop = [_loop(data["name"], found)] if is_drawn and len(found["links"]) <= _MOST_ROWS else []
     yield Section("Links", [_links(found), *_processes(found["links"]), *loop])
+    if "elastic_links" in found:
+        yield elastic_links.section(data)
     if found["sigma"]:
         yield Section("Shares of the spread", [_shares(found["links"])])
     yield Section("Assumptions", [Bullets(found["assumptions"])])
@@ -52,6 +54,10 @@ def _meaning(found: Data) -> str:
     text = f"It is {found['closing']}: " if found.get("closing") else "It is "
     nominal, mean = (f"{_digits(found[key], 6)} {_unit(found)}" for key in ("nominal", "mean"))
     text += f"nominally {nominal}, {mean} on average."
+    if "preload_fraction" in found:
+        share = _share(found["preload_fraction"]) if found["preload_fraction"] else "none"
+        interval = interval_text(found["preload_fraction_interval"])
+        text += f" Sampled assemblies in preload: {share} (95 % interval: {interval})."
     if found["verdict"] is None:
         return f"{text} No limits were given."
     rejects = share_text(found, "reject_fraction")
@@ -139,7 +145,7 @@ def _links(found: Data) -> Table:
     rows = [
         [
             link["name"]
-            + ", deg" * (len(units) > 1 and _unit(link) == "deg")
+            + f", {_unit(link)}" * (len(units) > 1 and _unit(link) != "mm")
             + (f" (ISO 2768-{link['general']})" if link.get("general") else ""),
             _signed(float(f"{link['ratio']:.5g}")),
             *_sizes(link["nominal"], link["upper"], link["lower"]),
