@@ -21,6 +21,7 @@ _HOMES = {
     "make_calculation": "document.calculations.calculation",
     "make_chain": "document.chains.chain",
     "make_parameter_chain": "document.chains.parameter_chain",
+    "make_production_run": "document.studies.production",
     "make_study": "document.studies.study",
     "rolling": "document.patches.grid",
     "stack_up": "document.chains.table",

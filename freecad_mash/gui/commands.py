@@ -12,7 +12,7 @@ import FreeCADGui
 
 from ..document.studies.study import Study
 from . import actions, icons, selection
-from .panels import design_panel, fem_import, joint_finder, kits
+from .panels import design_panel, fem_import, joint_finder, kits, production_form
 from .panels.calculations import browser
 from .panels.forms import FORMS
 from .panels.task import Task
@@ -69,7 +69,8 @@ def _has_study(doc: Any) -> bool:
     return bool(selection.solvables(doc, Study))
 
 
-_NEEDS = dict.fromkeys(("Gravity", "Spin", "Heat", "Step"), _has_study)
+_NEEDS: dict[str, Callable[[Any], object]] = {"ProductionRun": production_form.fits}
+_NEEDS |= dict.fromkeys(("Gravity", "Spin", "Heat", "Step"), _has_study)
 
 _COMMANDS = {
     command.name: command
@@ -152,6 +153,7 @@ _LAYOUT: tuple[tuple[str | Group, ...], ...] = (
     ("Study", "ImportFem", "Part", "Refine"),
     (_SUPPORTS, _LOADS, "Step"),
     ("FindJoints", "PressFit", "Contact", "Bond"),
+    ("ProductionRun",),
     (_PATCHES,),
     ("Tolerance", _CHAINS, "DesignChain", "Kits"),
     ("Calculation",),

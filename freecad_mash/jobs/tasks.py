@@ -18,6 +18,7 @@ from .record import Record
 TASKS = {
     "study": "freecad_mash.jobs.studies.run",
     "patch": "freecad_mash.jobs.patches.run",
+    "production_run": "freecad_mash.jobs.production.run",
     "selection": "freecad_mash.jobs.selection",
     "calculation": "freecad_mash.jobs.calculation",
     "export": "freecad_mash.reports.export",

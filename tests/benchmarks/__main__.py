@@ -11,6 +11,7 @@ GROUPS = (
     "linear",
     "half_space",
     "contact",
+    "production_3d",
     "selection",
     "analyses",
     "chains",

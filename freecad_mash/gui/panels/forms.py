@@ -14,6 +14,7 @@ from . import (
     parameter_form,
     patch_forms,
     press_fit_form,
+    production_form,
     spin_form,
     study_form,
 )
@@ -255,6 +256,7 @@ FORMS = (
         ],
     ),
     press_fit_form.FORM,
+    production_form.FORM,
     *patch_forms.FORMS,
     Form(
         "Contact",

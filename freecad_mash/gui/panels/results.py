@@ -11,6 +11,7 @@ import FreeCADGui
 
 from ...document.calculations.calculation import CalculationDrawing
 from ...document.chains.design import ChainDrawing
+from ...document.studies.production import ProductionYield
 from ...document.studies.study import FieldMap
 from ...errors import Cancelled, MashError
 from ...jobs import worker
@@ -18,7 +19,7 @@ from ...jobs.outcome import Verdict
 from .. import macro
 from ..drawing import scene
 from ..qt import BAD, DOUBTFUL, GOOD, QtCore, QtGui, coloured, later, paragraph, rich, translate
-from . import chain_plots
+from . import chain_plots, production_form
 from .calculations import answers
 from .map_controls import MapControls
 from .task import Task
@@ -146,6 +147,7 @@ class ResultsPanel(Task):
         chooser = self._map_controls(stored) if isinstance(stored, FieldMap) else []
         plots = chain_plots.plots(stored) if isinstance(stored, ChainDrawing) else []
         plots += answers.stored_answer(stored) if isinstance(stored, CalculationDrawing) else []
+        plots += production_form.plots(stored) if isinstance(stored, ProductionYield) else []
         return [heading, *chooser, rich(_findings(solvable), "Findings"), *plots]
 
     def _map_controls(self, result: FieldMap) -> list[Any]:

@@ -8,8 +8,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import dataclass
 
 import numpy as np
+from scipy import sparse
 
 from mesh.container import TRIANGLE_EDGES
 
@@ -26,10 +28,46 @@ _NARROW = 0.1  # of the fit's length or diameter: a chamfer or a fillet
 _SIDES = np.column_stack([TRIANGLE_EDGES, [3, 4, 5]])
 
 
+@dataclass(frozen=True)
+class Section:
+    """A whole circle round a face. `outward` gives its radial motion at `angles` from a
+    displacement (3 n,), and those resolve the orders up to `order`."""
+
+    position: float
+    radius: float
+    angles: np.ndarray
+    outward: sparse.csr_matrix
+    order: int
+
+    def spectrum(self, motion: np.ndarray) -> np.ndarray:
+        return form.fit_trace(self.angles, motion, self.order)[0]
+
+
+@dataclass(frozen=True)
+class RoundFace:
+    part: int
+    names: list[str]
+    sections: list[Section]  # the one in the middle first
+
+
 def print_through(item: Data, solid: Solid, displacement: np.ndarray) -> list[Data]:
     """For each coaxial face: `growth` on the diameter and `profile` in its middle, and the
-    `roundness` of its worst section. Of a long face, the part beside the fit counts."""
+    `roundness` of its worst section."""
     found = []
+    for face in round_faces(item, solid):
+        spectra = [cut.spectrum(cut.outward @ displacement.ravel()) for cut in face.sections]
+        found.append(
+            {"part": solid.parts[face.part].name, "face": ", ".join(face.names)}
+            | {"diameter": 2 * face.sections[0].radius, "position": face.sections[0].position}
+            | {"growth": float(2 * spectra[0][0].real)}
+            | {"roundness": max(float(form.roundness(spectrum)) for spectrum in spectra)}
+            | {"profile": form.profile(spectra[0], 360, lowest=2)}
+        )
+    return found
+
+
+def round_faces(item: Data, solid: Solid) -> Iterator[RoundFace]:
+    """The coaxial faces of the fit's parts. Of a long face, the part beside the fit counts."""
     for part in dict.fromkeys(e["part"] for side in sides(item) for e in side):
         for names, triangles in _round_faces(item, solid, part):
             positions = cylindrical(item, solid.mesh.nodes[triangles])[2]
@@ -37,16 +75,8 @@ def print_through(item: Data, solid: Solid, displacement: np.ndarray) -> list[Da
             if end - start < _NARROW * min(item["length"], item["diameter"]):
                 start, end = positions.min(), positions.max()
             levels = [start + place * (end - start) for place in _PLACES]
-            if cuts := list(_sections(item, solid, displacement, triangles, levels)):
-                position, radius, spectrum = cuts[0]
-                found.append(
-                    {"part": solid.parts[part].name, "face": ", ".join(names)}
-                    | {"diameter": 2 * radius, "position": position}
-                    | {"growth": float(2 * spectrum[0].real)}
-                    | {"roundness": max(float(form.roundness(cut[2])) for cut in cuts)}
-                    | {"profile": form.profile(spectrum, 360, lowest=2)}
-                )
-    return found
+            if cuts := list(_sections(item, solid, triangles, levels)):
+                yield RoundFace(part, names, cuts)
 
 
 def _round_faces(item: Data, solid: Solid, part: int) -> Iterator[tuple[list[str], np.ndarray]]:
@@ -84,9 +114,9 @@ def _is_revolved(item: Data, points: np.ndarray) -> bool:
 
 
 def _sections(
-    item: Data, solid: Solid, displacement: np.ndarray, triangles: np.ndarray, levels: list[float]
-) -> Iterator[tuple[float, float, np.ndarray]]:
-    """Position, radius and the spectrum of radial motion, of each level that is a whole circle."""
+    item: Data, solid: Solid, triangles: np.ndarray, levels: list[float]
+) -> Iterator[Section]:
+    """Those at the levels where the face is a whole circle."""
     edges = triangles[:, _SIDES].reshape(-1, 3)
     edges = edges[np.unique(edges[:, 2], return_index=True)[1]]
     heights = cylindrical(item, solid.mesh.nodes[edges])[2]
@@ -95,18 +125,20 @@ def _sections(
         if crossed.sum() < 8:
             continue
         weights = _crossing(heights[crossed] - level)
-        points, motion = (
-            np.einsum("ek,eki->ei", weights, own[edges[crossed]])
-            for own in (solid.mesh.nodes, displacement)
-        )
+        points = np.einsum("ek,eki->ei", weights, solid.mesh.nodes[edges[crossed]])
         radii, angles, _ = cylindrical(item, points)
         outward = np.column_stack([np.cos(angles), np.sin(angles)]) @ frame(item)[:2]
         widest = np.diff(np.sort(angles), append=angles.min() + 2 * np.pi).max()
         order = min(int(0.8 * np.pi / widest), len(angles) // 3, _HIGHEST_ORDER)
         if order >= 2 and np.ptp(radii) < 0.03 * radii.mean():
-            with suppress(InputError):
-                spectrum = form.fit_trace(angles, dot(motion, outward), order)[0]
-                yield float(level), float(np.median(radii)), spectrum
+            values = (weights[:, :, None] * outward[:, None]).ravel()
+            columns = (3 * edges[crossed][:, :, None] + np.arange(3)).ravel()
+            parts = (values, columns, np.arange(0, len(values) + 1, 9))
+            rows = sparse.csr_matrix(parts, shape=(len(angles), solid.mesh.unknowns))
+            section = Section(float(level), float(np.median(radii)), angles, rows, order)
+            with suppress(InputError):  # the angles leave too much of the circle out
+                section.spectrum(np.zeros(len(angles)))
+                yield section
 
 
 def _crossing(heights: np.ndarray) -> np.ndarray:

@@ -110,7 +110,7 @@ def _case(item: Data, index: int, solved: Solution | MashError, singular: Singul
 def _grip(item: Data, state: PairState) -> Data:
     return {
         "slip_safety": _slip_safety(item, state),
-        "loose": _is_loose(item, state),
+        "loose": is_loose(item, state.mortar, state.pressure),
         "release_force": _release_force(item, state.mortar, state.pressure),
     }
 
@@ -134,11 +134,11 @@ def _release_force(item: Data, mortar: Mortar, pressure: np.ndarray) -> float | 
     return release_force(mortar.areas @ pressure, item["friction"], item["slope"])
 
 
-def _is_loose(item: Data, state: PairState) -> bool:
+def is_loose(item: Data, mortar: Mortar, pressure: np.ndarray) -> bool:
     """Whether nothing bears, or the shaft merely rests on one side under a force or a moment."""
-    overlap = state.mortar.overlap
-    forces = (state.mortar.shapes @ state.pressure) * overlap.weights
-    if state.pressure.max() <= 1e-9:
+    overlap = mortar.overlap
+    forces = (mortar.shapes @ pressure) * overlap.weights
+    if pressure.max() <= 1e-9:
         return True
     _, angles, positions = cylindrical(item, overlap.points)
     if abs(np.average(np.exp(1j * angles), weights=overlap.weights)) > 0.1:

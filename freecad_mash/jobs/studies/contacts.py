@@ -18,6 +18,10 @@ _PARALLEL = 0.02  # radians by which a pin may lean in its hole
 _ALL_ROUND = 0.05  # the length of the mean normal, below which it gives no direction
 
 
+class Slips(SolveError):
+    """A press fit cannot hold its loads."""
+
+
 def describe_contact(item: Data, state: PairState) -> Data:
     mortar = state.mortar
     area, sign = float(mortar.areas.sum()), -1 if mortar.near_is_first else 1
@@ -59,7 +63,7 @@ def overload_error(item: Data, error: Overloaded) -> SolveError:
     if (axis := error.pair.joint.taper_axis) is not None:  # the cone's own push takes from it
         push = np.abs(error.pair.integrate(error.pair.overlap.normals @ axis)) @ error.pressure
         holding_force = max(holding_force - push, 0.0)
-    return SolveError(
+    return Slips(
         f"{error} The fit holds {force(holding_force)} along its axis or {moment(holding_torque)} "
         "about it. Reduce the load, or raise the interference, the length or the friction."
     )

@@ -122,7 +122,8 @@ def _sizing(job: Data, part: int) -> Sizing:
         if item["kind"] == "refine":
             regions, size = item["ref"], item["value"]
         elif item["kind"] == "press_fit" and job["element_size"] is None:
-            regions, size = item["a"] + item["b"], press_fit_item.element_size(item)
+            regions = item["a"] + item["b"]
+            size = item.get("element_size") or press_fit_item.element_size(item)
         else:
             continue
         for element in (region["element"] for region in regions if region["part"] == part):

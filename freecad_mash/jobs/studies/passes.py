@@ -150,7 +150,7 @@ class Passes:
         solid = model.make_solid(job, meshes)
         solution, extras = analyse(job, solid, self._progress)
         self.seconds["solve"] += perf_counter() - started
-        singularities = _singularities(job, solid, solution)
+        singularities = singularities_of(job, solid, solution)
         hottest = singularities.hot_spots(solution.recovered.stress)
         if job["plastic"]:  # yielding bounds the stress everywhere
             hottest = [replace(spot, singular=None, regular=spot.von_mises) for spot in hottest]
@@ -178,7 +178,10 @@ def _is_curved(item: Data) -> bool:
     return any(element["surface"]["kind"] != "plane" for element in sides)
 
 
-def _singularities(job: Data, solid: Solid, solution: Solution) -> Singularities:
+def singularities_of(
+    job: Data, solid: Solid, solution: Solution, bearing: list[np.ndarray] | None = None
+) -> Singularities:
+    """`bearing` marks the vertices of each contact that bear, in place of the solution's."""
     singularities = Singularities(solid)
     for support in model.make_supports(job, solid):
         singularities.add_support(support)
@@ -186,6 +189,6 @@ def _singularities(job: Data, solid: Solid, solution: Solution) -> Singularities
         singularities.add_point_action(model.make_region(solid, item["ref"]))
     for bond, _ in solution.bonds:
         singularities.add_joint(bond, np.ones(len(bond.areas), bool))
-    for state in solution.contacts:
-        singularities.add_joint(state.mortar, state.status != OPEN)
+    for index, state in enumerate(solution.contacts):
+        singularities.add_joint(state.mortar, bearing[index] if bearing else state.status != OPEN)
     return singularities

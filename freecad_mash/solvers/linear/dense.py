@@ -67,3 +67,10 @@ def subtract_square(target: np.ndarray, a: np.ndarray, rows: slice) -> None:
     _call("dsyrk", b"U", b"T", count, width, -1.0, a[rows], 1.0, target[rows, rows])
     if before:
         _call("dgemm", b"T", b"N", before, count, width, -1.0, a, a[rows], 1.0, target[rows])
+
+
+def solve_definite(a: np.ndarray, right: np.ndarray) -> np.ndarray:
+    """a⁻¹ right, for a symmetric positive definite `a`. Both are overwritten."""
+    if len(a) and _call("dposv", b"U", len(a), 1, a, right[None]) != 0:
+        raise np.linalg.LinAlgError("the matrix is not positive definite")
+    return right

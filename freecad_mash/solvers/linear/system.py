@@ -95,6 +95,8 @@ class System:
 
     def inverse(self) -> Operator:
         """For many right sides (n, k) with c = 0: by factors, if the memory has room for them."""
+        if self.method == "direct" and self._precondition is not None:
+            return self._precondition
         if self._plan_for(self._ties.springs(self._matrix, _STIFF), None).bytes < 0.6 * _memory():
             self.factorise()
             assert self._precondition is not None

@@ -1,0 +1,1 @@
+"""A production run of a study's press fit."""

@@ -1,0 +1,58 @@
+"""The joints of a production run as plain rings, without a mesh."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...errors import InputError
+from ...solvers.fits.plane import solve_plane
+from ...solvers.fits.production import Lot
+from ...solvers.fits.rings import Ring
+from ...solvers.linear.threads import chunks
+from ..fits.item import made_of, sides
+from ..record import Data
+from ..worker import Progress
+from .joints import Joints
+
+_AT_ONCE = 500
+
+
+def solve_joints(job: Data, lot: Lot, progress: Progress) -> Joints:
+    study, rings = job["study"], job["rings"]
+    item = study["items"][job["fit"]]
+    parts = [study["parts"][side[0]["part"]] for side in sides(item)]
+    shaft, hub = (
+        Ring(item["diameter"], free, own["youngs_modulus"], own["poisson_ratio"])
+        for free, own in zip(rings["free_diameters"], (p["material"] for p in parts), strict=True)
+    )
+    inside = bool(job["raceway"]) and job["raceway"]["part"] == sides(item)[0][0]["part"]
+    if inside and not shaft.free_diameter:
+        raise InputError(
+            f"As a plain ring, {parts[0]['name']} has no bore to be the raceway. Use solver='3d'."
+        )
+    made, places = made_of(item), np.array(rings["places"])
+    sizes = np.unique(made.shaft.size_at(places) - made.bore.size_at(places), return_counts=True)
+    weights, batches = sizes[1] / len(places), []
+    for rows in chunks(len(lot), _AT_ONCE):
+        progress(f"Solving joints {rows.start + 1} to {rows.stop} of {len(lot)}")
+        effective = lot.interference[rows, None] - made.smoothing_loss + sizes[0]
+        state = solve_plane(shaft, hub, effective, lot[rows].mismatch[:, None], 512)
+        way = state.shaft if inside else state.hub
+        means = [state.mean_pressure @ weights, state.contact_share @ weights]
+        peaks = np.max([state.shaft.von_mises, state.hub.von_mises, way.roundness], axis=2)
+        batches.append(np.vstack([means, peaks]))
+    pressure, share, *stresses, roundness = np.hstack(batches)
+    force = item["friction"] * lot.friction * pressure * rings["area"]
+    raceway = f"the bore of {parts[0]['name']}" if inside else f"the outside of {parts[1]['name']}"
+    figures = force, force * item["diameter"] / 2, share, pressure <= 0, np.array(stresses)
+    return Joints(*figures, roundness, raceway, warnings=list(_warnings(job, item, raceway)))
+
+
+def _warnings(job: Data, item: Data, raceway: str) -> Iterator[str]:
+    others = (own for own in job["study"]["items"] if own is not item and own["kind"] != "refine")
+    if names := ", ".join(own["name"] for own in others):
+        yield f"Plain rings leave out {names}. Solve on the 3D parts to include them."
+    if job["raceway"]:
+        yield f"As a plain ring, {raceway} stands for the raceway {job['raceway']['label']}."
