@@ -9,9 +9,10 @@ from typing import Any
 
 from ..errors import InputError
 from ..jobs.selection import Measured, counts_up, is_numbering, measured
-from ..methods.frame.batches import Batches
+from ..methods.frame.batches import Batches, Harmonics, Traces
 from ..methods.frame.fields import Fields, Input
 from ..methods.frame.reading import read
+from . import form_tables
 from .tables import Column, Convert, Table, read_table
 from .tables.parts import only_parts, with_whole_names
 from .tables.spelling import key
@@ -36,6 +37,10 @@ def read_file(
 
 
 def expected_names(name: str, declared: Input) -> list[str]:
+    if isinstance(declared, Harmonics):
+        return form_tables.HARMONIC_NAMES
+    if isinstance(declared, Traces):
+        return form_tables.TRACE_NAMES
     if declared.kind == "table":
         return list(declared.row.declared())
     last = name.rpartition("_")[2]
@@ -46,6 +51,10 @@ def from_table(
     table: Table, name: str, declared: Input, convert: Convert, warnings: list[str]
 ) -> list[Any]:
     """Rows, or for an array the column with its name, or else the only one with numbers."""
+    if isinstance(declared, Harmonics):
+        return form_tables.harmonic_rows(table, convert, warnings)
+    if isinstance(declared, Traces):
+        return form_tables.trace_rows(table, convert, warnings)
     if isinstance(declared, Batches) and _has_column_a_batch(table, name, declared):
         return _batches(table, name, declared, convert, warnings)
     warnings += table.warnings

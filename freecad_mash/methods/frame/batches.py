@@ -1,4 +1,4 @@
-"""Inputs of measured sizes, whose file or spreadsheet may have a column for each batch."""
+"""Inputs of measured parts, whose file or spreadsheet may be laid out in several ways."""
 
 from __future__ import annotations
 
@@ -14,6 +14,17 @@ class Batches(Input):
     the size and the part's number, gets a row for each cell. The sizes are in mm."""
 
 
-def batches(declared: Any) -> Any:
+@dataclass(frozen=True)
+class Harmonics(Input):
+    """A table of part, diameter, deviation, order, amplitude and phase. Its file may have a row a
+    part instead, with columns such as A2 and Phase2."""
+
+
+@dataclass(frozen=True)
+class Traces(Input):
+    """A table of part, angle and deviation. Its file may have a column or a row a part instead."""
+
+
+def batches(declared: Any, layout: type[Input] = Batches) -> Any:
     """Marks what `array` or `table` gives."""
-    return field(metadata={"declared": Batches(**vars(declared.metadata["declared"]))})
+    return field(metadata={"declared": layout(**vars(declared.metadata["declared"]))})
