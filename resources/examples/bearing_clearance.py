@@ -23,7 +23,7 @@ BALL, GROOVE = 9.525, 4.95  # the balls' diameter and the grooves' radius
 RACEWAYS, SHOULDERS = (36.475, 55.545), (40.3, 51.7)  # inner and outer; 20 µm of clearance
 STEEL = mash.Material(210e3, 0.3, expansion=12e-6)
 ALUMINIUM = mash.Material(70e3, 0.33, expansion=23e-6)
-INNER_RISE, BALL_RISE, OUTER_RISE = 35, 30, 25  # K
+INNER_RISE, BALL_RISE, OUTER_RISE = 30, 25, 20  # K
 #: Nominal, upper and lower deviation.
 SIZES = {
     "Shaft seat": (BORE, 0.011, 0.002),  # k5
@@ -85,6 +85,7 @@ def make_chain(doc, element_size=4):
         mash.tolerance(place, None, *SIZES[name][1:], name=name)
 
     # The study is solved at the middle interferences; the chain takes them from the tolerances.
+    # They have no friction, as in the closed form.
     study.press_fit(places["Shaft seat"], places["Bearing bore"], 0.0115, 0, name="Shaft fit")
     study.press_fit(places["Bearing outside"], places["Housing bore"], 0.017, 0, name="Housing fit")
     study.heat(INNER_RISE, [shaft, inner], name="Inner heat")

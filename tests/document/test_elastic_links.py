@@ -99,6 +99,7 @@ def test_a_size_in_the_chain_and_in_the_fit_is_one_sample(doc):
     assert found["fits"][0]["loose_fraction"] == approx(0.25, abs=0.005)
 
 
+@pytest.mark.slow
 def test_heat_that_scatters_and_loosens_a_fit_is_refused(doc):
     study, chain = pressed(doc, rise=80, fit="H7/p6")
     study.heat(60, doc.Ring, name="Friction heat")

@@ -90,10 +90,14 @@ class Deformations:
                 "not scatter."
             )
             return []
-        return [
-            [self._place(label, side, size), factor]
-            for side, size, factor in zip(sides, sizes, (1.0, -1.0), strict=True)
-        ]
+        shaft, bore = (self._place(label, *pair) for pair in zip(sides, sizes, strict=True))
+        a, b = self.links[shaft], self.links[bore]
+        if abs(a.middle - b.middle - data["interference"]) > (a.width + b.width) / 2 + 1e-7:
+            self.warnings.append(
+                f"The study has {label} at an interference that {a.name} and {b.name} never give. "
+                "The chain takes the tolerances."
+            )
+        return [[shaft, 1.0], [bore, -1.0]]
 
     def _place(self, fit: str, side: list[Element], size: Diameter | None) -> int:
         """The index of a diameter's link. A face has only one, wherever it acts."""

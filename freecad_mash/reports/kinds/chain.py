@@ -52,7 +52,8 @@ def sections(data: Data) -> Iterator[Section]:
 
 def _meaning(found: Data) -> str:
     text = f"It is {found['closing']}: " if found.get("closing") else "It is "
-    nominal, mean = (f"{_digits(found[key], 6)} {_unit(found)}" for key in ("nominal", "mean"))
+    average = (found["monte_carlo"] if "elastic_links" in found else found)["mean"]
+    nominal, mean = (f"{_digits(x, 6)} {_unit(found)}" for x in (found["nominal"], average))
     text += f"nominally {nominal}, {mean} on average."
     if "preload_fraction" in found:
         share = _share(found["preload_fraction"]) if found["preload_fraction"] else "none"
