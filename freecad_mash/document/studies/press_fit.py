@@ -17,6 +17,7 @@ from . import press_fit_plane as plane
 from .joints import Contact, Joint, to_friction
 from .press_fit_forms import lost_sizes, parse_form, read_form
 from .press_fit_geometry import MAX_MISFIT, locate_fit
+from .settings import to_safety
 
 _FIT_CASES = ("middle", "tightest", "loosest")
 _MODELLED, _STATED, _ISO = _SOURCES = ("Modelled overlap", "Interference", "ISO fit")
@@ -42,6 +43,9 @@ class PressFit(Joint):
         Property("BoreBarrel", "Distance", f"The bore's {_BARREL}", "mm"),
         Property("SmoothingLoss", "Length", "Interference lost to crushed roughness", "mm"),
         Property("AssemblyClearance", "Length", "Wanted when the heated hub goes on", "mm"),
+        Property("RequiredTorque", "Float", "To hold at the loosest, in N·mm", "N*mm"),
+        Property("RequiredForce", "Force", "Axial, to hold together with the torque", "N"),
+        Property("RequiredSlipSafety", "Float", "On those and on the study's loads; 0 for none"),
     )
 
     def estimate(self) -> Data:
@@ -112,6 +116,9 @@ def parse_fit(
     smoothing_loss: Any = None,
     roughness: Any = None,
     assembly_clearance: Any = 0,
+    required_torque: Any = 0,
+    required_force: Any = 0,
+    required_slip_safety: Any = 0,
 ) -> Data:
     """The arguments of `Study.press_fit` after its two refs, as property values."""
     if interference is not None and fit is not None:
@@ -139,6 +146,15 @@ def parse_fit(
         "AssemblyClearance": to_positive(
             assembly_clearance, "mm", "The assembly clearance", zero=True
         ),
+        **_required(required_torque, required_force, required_slip_safety),
+    }
+
+
+def _required(torque: Any, force: Any, safety: Any) -> Data:
+    return {
+        "RequiredTorque": to_positive(torque, "N*mm", "The required torque", zero=True),
+        "RequiredForce": to_positive(force, "N", "The required force", zero=True),
+        "RequiredSlipSafety": to_safety(safety, "The required slip safety"),
     }
 
 
@@ -173,6 +189,9 @@ def describe_fit(a: list[Element], b: list[Element], values: Data) -> Data:
     elif values["Source"] == _STATED:
         stated = to_number(values["Interference"], "mm", "The interference")
         found["interference"] = _plausible(stated, "An interference", diameter, MAX_MISFIT)
+    stated_needs = (values[f"Required{key}"] for key in ("Torque", "Force", "SlipSafety"))
+    if any(needs := list(_required(*stated_needs).values())):
+        found["required"] = dict(zip(("torque", "force", "slip_safety"), needs, strict=True))
     return found | {
         "shaft_form": _form("Shaft", values, found),
         "bore_form": _form("Bore", values, found),

@@ -64,6 +64,14 @@ def checked(given: Data) -> Data:
     return settings
 
 
+def to_safety(value: Any, what: str) -> float:
+    """A required safety factor; 0 stands for none."""
+    safety = to_number(value, "", what)
+    if safety and safety < 1:
+        raise InputError(f"{what} is {value}. Give a factor of 1 or more, or 0 for none.")
+    return safety
+
+
 def _count(value: Any, name: str) -> int:
     count = to_number(value, "", name)
     if count != int(count) or not 1 <= count <= MAX_MODES:

@@ -12,6 +12,7 @@ from ...jobs.record import Data, Record
 from ...jobs.studies.fields import DEFORMATIONS, FIELDS, View, mode_count, offered
 from ...jobs.studies.modes import first_mode
 from ...jobs.studies.result import StudyResult
+from ...jobs.studies.verdicts import require_strengths
 from ..base import HIDDEN, Property, features, require_document, to_name, transaction
 from ..quantities import to_positive, to_vector
 from ..references import to_instance
@@ -19,7 +20,7 @@ from ..solvable import Solvable, StoredResult
 from . import items, joint_finder, joints
 from .job import part_materials, study_inputs, study_job
 from .press_fit import PressFit
-from .settings import SETTINGS, checked
+from .settings import SETTINGS, checked, to_safety
 
 ItemType = TypeVar("ItemType", bound=items.Item)
 
@@ -85,6 +86,7 @@ class Study(Solvable):
     _properties = (
         Property("ElementSize", "Length", "Largest element size; 0 lets Mash choose", "mm"),
         *SETTINGS.values(),
+        Property("RequiredSafety", "Float", "Against yield, buckling or collapse; 0 for none"),
         Property("KeepSettings", "Bool", "What a call of solve leaves out stays as it is set here"),
     )
 
@@ -200,18 +202,24 @@ class Study(Solvable):
         smoothing_loss: Any = None,
         roughness: Any = None,
         assembly_clearance: Any = 0,
+        required_torque: Any = 0,
+        required_force: Any = 0,
+        required_slip_safety: Any = 0,
         name: str | None = None,
     ) -> PressFit:
         """A shaft in a bore. `interference` (on the diameter) or `fit` replaces the overlap.
 
         A form is rows of order k, radial amplitude A and phase: A sin(k φ + phase), positive away
-        from the axis. A trace, a file or an array, stands in its place. See docs/press-fit.md.
+        from the axis. A trace, a file or an array, stands in its place. The verdict judges what
+        is required at the loosest case of a `fit`. See docs/press-fit.md.
         """
         given = (interference, friction, fit, at, shaft_form, bore_form)
         traces = (shaft_trace, bore_trace, trace_unit, max_order)
         along = (shaft_taper, bore_taper, shaft_barrel, bore_barrel)
         losses = (smoothing_loss, roughness, assembly_clearance)
-        return self._add(PressFit, name, shaft_ref, bore_ref, *given, *traces, *along, *losses)
+        required = (required_torque, required_force, required_slip_safety)
+        rest = (*given, *traces, *along, *losses, *required)
+        return self._add(PressFit, name, shaft_ref, bore_ref, *rest)
 
     def find_joints(self, gap: Any = 0.1) -> list[joint_finder.Proposal]:
         """Proposes a joint wherever parts touch, overlap or face each other within `gap`.
@@ -236,6 +244,7 @@ class Study(Solvable):
         imperfection: Any = None,
         imperfection_mode: int | None = None,
         accuracy: Any = None,
+        required_safety: Any = None,
     ) -> StudyResult:
         """Meshes and solves the model as it is now, then stores and annotates the result.
 
@@ -244,9 +253,10 @@ class Study(Solvable):
         buckling mode that the parts start with. With an `accuracy` such as 0.02 the mesh is
         refined until the hot-spot stress changes by less than that share.
 
-        A size that is given holds for later calls too. The toolbar and `mash run` repeat the
-        last call. Other arguments that are left out mean a linear static analysis, or ten modes;
-        with the property `KeepSettings` they stay as they were, until another analysis is named.
+        A size or a `required_safety` that is given holds for later calls too. The toolbar and
+        `mash run` repeat the last call. Other arguments that are left out mean a linear static
+        analysis, or ten modes; with the property `KeepSettings` they stay as they were, until
+        another analysis is named.
         """
         self._doc.recompute()
         given = {
@@ -262,8 +272,13 @@ class Study(Solvable):
         settings = {SETTINGS[key].name: value for key, value in checked(given).items()}
         if element_size is not None:
             settings["ElementSize"] = to_positive(element_size, "mm", "The element size")
-        inputs = study_inputs(self, settings)
-        record = worker.run(Record("study", study_job(self, settings)))
+        if required_safety is not None:
+            settings["RequiredSafety"] = to_safety(required_safety, "The required safety")
+        required = self._required(settings)
+        inputs, job = study_inputs(self, settings) | required, study_job(self, settings)
+        if required:
+            require_strengths(job)
+        record = Record("study", worker.run(Record("study", job)).data | required)
         with transaction(self._doc, f"Solve {self.object.Label}"):
             result = self._store(record, inputs)  # first, as it can fail
             self._write(settings)
@@ -292,7 +307,13 @@ class Study(Solvable):
         }
 
     def _inputs(self) -> Data:
-        return study_inputs(self, {})
+        return study_inputs(self, {}) | self._required({})
+
+    def _required(self, settings: Data) -> Data:
+        """What the verdicts need beyond the solution; empty where nothing is required."""
+        stated = settings.get("RequiredSafety", self._read("RequiredSafety"))
+        safety = to_safety(stated, f"The required safety of {self.object.Label}")
+        return {"required_safety": safety} if safety else {}
 
     def _add(self, kind: type[ItemType], name: str | None, *arguments: Any) -> ItemType:
         doc, name = self._doc, to_name(name, kind.__name__)
@@ -309,9 +330,10 @@ class Study(Solvable):
         return item
 
 
-def make_study(doc: Any, name: str = "Study") -> Study:
+def make_study(doc: Any, name: str = "Study", *, required_safety: Any = 0) -> Study:
     """Adds an empty study to the document."""
     require_document(doc)
     name = to_name(name, "Study")
+    values = {"RequiredSafety": to_safety(required_safety, "The required safety")}
     with transaction(doc, "Add study"):
-        return Study._create(doc, name, {})
+        return Study._create(doc, name, values)

@@ -55,7 +55,38 @@ def _press_fit() -> list[Field]:
         Quantity("Friction", translate("Mash", "Friction"), "", default=0.12, keyword="friction"),
         press_fit_fields.form_errors(),
         press_fit_fields.finish(),
+        press_fit_fields.Folded(
+            "Required",
+            translate("Mash", "Required to hold"),
+            _Needed(
+                "RequiredTorque",
+                translate("Mash", "Torque"),
+                "N*mm",
+                "N*m",
+                keyword="required_torque",
+            ),
+            _Needed(
+                "RequiredForce",
+                translate("Mash", "Axial force"),
+                "N",
+                "kN",
+                keyword="required_force",
+            ),
+            _Needed(
+                "RequiredSlipSafety",
+                translate("Mash", "Slip safety"),
+                "",
+                keyword="required_slip_safety",
+            ),
+        ),
     ]
+
+
+class _Needed(Quantity):
+    """Left out of the call while it is zero."""
+
+    def arguments(self) -> list[str]:
+        return super().arguments() if self.get() else []
 
 
 class _Chooser:

@@ -10,7 +10,7 @@ from ...document.quantities import to_positive
 from ...document.studies.job import part_materials
 from ...document.studies.joints import Contact
 from ...document.studies.press_fit import PressFit
-from ...document.studies.settings import SETTINGS, checked
+from ...document.studies.settings import SETTINGS, checked, to_safety
 from ...document.studies.study import Study
 from ...errors import InputError
 from ...jobs.record import Data
@@ -65,6 +65,13 @@ def _fields() -> list[Field]:
             switch="HasAccuracy",
             suggestion=0.02,
         ),
+        Quantity(
+            "RequiredSafety",
+            translate("Mash", "Required safety"),
+            "",
+            switch="HasRequiredSafety",
+            suggestion=1.5,
+        ),
     ]
 
 
@@ -98,7 +105,9 @@ class _StudyPanel(Panel):
         values = {SETTINGS[key].name: value for key, value in self._settings().items()}
         size = self._named["ElementSize"].get()
         values["ElementSize"] = 0 if size is None else to_positive(size, "mm", "The element size")
-        before = {p.name: p.default for p in SETTINGS.values()} | {"ElementSize": 0}
+        safety = self._named["RequiredSafety"].get() or 0
+        values["RequiredSafety"] = to_safety(safety, "The required safety")
+        before = dict.fromkeys(values, 0) | {p.name: p.default for p in SETTINGS.values()}
         if self.feature:
             before = {name: self.feature._read(name) for name in values}
         changed = {name: value for name, value in values.items() if value != before[name]}
@@ -109,6 +118,7 @@ class _StudyPanel(Panel):
         has_modes = analysis in ("modal", "buckling")
         large = not has_modes and self._named["LargeDisplacement"].get()
         return {
+            "RequiredSafety": analysis != "modal",
             "Modes": has_modes,
             "Plastic": not has_modes,
             "LargeDisplacement": not has_modes,

@@ -4,7 +4,8 @@ The item has `diameter` (of a cone, the mean), `length`, `interference`, `fit`, 
 `origin` (on the axis, where the fit starts), `axis`, `slope` (of a cone's radius along the axis),
 `smoothing_loss`, `assembly_clearance`, and `shaft_form` and `bore_form`. A form has `taper`,
 `barrel`, `source` and `sections`, each with a `position` from the origin (None for a lone one)
-and `harmonics`: rows of order, amplitude and phase in degrees.
+and `harmonics`: rows of order, amplitude and phase in degrees. Only where something is required,
+`required` has a `torque`, a `force` and a `slip_safety`, each 0 for none.
 """
 
 from __future__ import annotations

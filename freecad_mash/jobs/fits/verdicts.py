@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ...solvers.fits.plane import wedged_slip_safety
 from ...wording import force, moment, number
 from ..outcome import Verdict
 from ..record import Data
@@ -28,7 +29,7 @@ def is_loose(fit: Data) -> bool:
     return fit.get("loose") or not fit["contact_share"]
 
 
-def verdict(fit: Data, pressures: str) -> Verdict:
+def verdict(fit: Data, pressures: str, required_safety: float = 0) -> Verdict:
     """An ISO fit passes only if it holds at its loosest and does not yield at its tightest."""
     if is_loose(fit):
         state = "only rests on one side" if fit["contact_share"] else "holds nothing"
@@ -40,7 +41,7 @@ def verdict(fit: Data, pressures: str) -> Verdict:
         text += f", safety against slip {number(safety, 3)}"
     findings = [(text, safety is None or safety > _SLIPPING)]
     if cases := fit.get("cases"):
-        findings += [_loosest(cases["loosest"]), _tightest(cases["tightest"])]
+        findings += [_loosest(cases["loosest"]), _tightest(cases["tightest"], required_safety)]
     texts, passes = zip(*findings, strict=True)
     return Verdict(fit["name"], "; ".join(filter(None, texts)), all(passes))
 
@@ -57,14 +58,55 @@ def _loosest(case: Data) -> tuple[str, bool]:
     return f"at its loosest it {holds(case)}{margin}", True
 
 
-def _tightest(case: Data) -> tuple[str, bool]:
+def _tightest(case: Data, required: float) -> tuple[str, bool]:
     if case["problem"]:
         return "at its tightest there is no solution", False
     text, safety = f"at its tightest {number(case['max_von_mises'], 3)} MPa", case["yield_safety"]
     text += " von Mises" + " clear of singular places" * case["singular"]
     if safety is None:
         return text, True
-    return f"{text}, safety against yield {number(safety, 3)}", safety >= 1
+    return f"{text}, safety against yield {against(safety, required)}", safety >= (required or 1)
+
+
+def against(safety: float, required: float) -> str:
+    """A safety, with the digits that tell it from the required one."""
+    digits = next((n for n in (3, 4, 5) if number(safety, n) != number(required, n)), 3)
+    return number(safety, digits) + f" ({number(required)} required)" * bool(required)
+
+
+def requirement(item: Data, fit: Data) -> Verdict:
+    """Whether the fit holds what is required of it: at its loosest, if it is an ISO fit."""
+    required, subject = item["required"], f"{fit['name']} requirement"
+    case = fit["cases"].get("loosest", fit)
+    it = "it" if case is fit else "at its loosest it"
+    if case["holding_force"] is None:
+        return Verdict(subject, f"{it} has no solution", False)
+    if case["loose"] or not case["holding_force"]:
+        return Verdict(subject, f"{it} holds nothing", False)
+    if case.get("slips"):
+        return Verdict(subject, f"{it} slips under the study's loads", False)
+    safeties = {}
+    if loads := [
+        say(required[k]) for k, say in (("torque", moment), ("force", force)) if required[k]
+    ]:
+        safeties[f"the required {' with '.join(loads)}"] = _margin(item, case)
+    if required["slip_safety"] and case["slip_safety"] is not None:
+        safeties["the study's loads"] = case["slip_safety"]
+    if not safeties:
+        return Verdict(subject, "nothing loads it, so its safety against slip is not judged")
+    least = required["slip_safety"]
+    found = " and ".join(f"{against(s, least)} under {load}" for load, s in safeties.items())
+    text = f"{it} {holds(case)}: safety against slip {found}"
+    return Verdict(subject, text, min(safeties.values()) >= (least or 1))
+
+
+def _margin(item: Data, case: Data) -> float:
+    """The factor on the required loads at which it slips. On a cone the force pulls it off."""
+    twist = item["required"]["torque"] / case["holding_torque"]
+    pull = item["required"]["force"] * np.hypot(1, item["slope"]) / case["holding_force"]
+    if not is_self_locking(item):  # clamped on, so friction resists no pull
+        return 0.0 if pull else 1 / twist
+    return float(wedged_slip_safety(twist, pull, abs(item["slope"]) / item["friction"]) or 0)
 
 
 def warnings(data: Data) -> Iterator[str]:

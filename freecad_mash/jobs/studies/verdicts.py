@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
+from ...errors import InputError
 from ...wording import force, number
 from ..fits import verdicts as press_fit_verdicts
 from ..outcome import Note, Verdict
@@ -38,10 +41,41 @@ def balance(data: Data) -> Data:
 
 
 def verdicts(data: Data) -> list[Verdict]:
-    found = study_modes.verdicts(data) + [_contact(c) for c in data["contacts"]]
+    required = data.get("required_safety", 0)
+    found = _load_factors(data, required) + [_contact(c, required) for c in data["contacts"]]
+    items = (item for item in data["items"] if item["kind"] == "press_fit")
+    fits = (fit for fit in data["contacts"] if fit["kind"] == "press_fit")
+    pairs = zip(items, fits, strict=False)
+    found += [press_fit_verdicts.requirement(i, fit) for i, fit in pairs if "required" in i]
     if study_modes.has_stresses(data) and data["analysis"] != "collapse":
-        found += [_strength(part, _plastic_strain(data, i)) for i, part in enumerate(data["parts"])]
+        found += [
+            _strength(part, _plastic_strain(data, index), required)
+            for index, part in enumerate(data["parts"])
+        ]
     return found + [_convergence(c) for c in [data["convergence"]] if c]
+
+
+def require_strengths(job: Data) -> None:
+    """Refuses a static job whose safety against yield could not be judged."""
+    lacking = [part["name"] for part in job["parts"] if not part["material"]["yield_strength"]]
+    if lacking and job["analysis"] == "static":
+        raise InputError(
+            f"{job['name']} requires a safety factor, but the material of {lacking[0]} has no "
+            "yield strength. Give it one, or set the required safety to 0."
+        )
+
+
+def _load_factors(data: Data, required: float) -> list[Verdict]:
+    """A factor of buckling or collapse is a safety too."""
+    found = study_modes.verdicts(data)
+    if not required or data["analysis"] not in ("buckling", "collapse"):
+        return found
+    collapses = data["analysis"] == "collapse"
+    factors = [data["collapse"]["factor"]] if collapses else data["modes"]["values"]
+    if not factors:
+        return found
+    text, passed = f"; a factor of {number(required)} is required", bool(factors[0] >= required)
+    return [replace(verdict, text=verdict.text + text, passed=passed) for verdict in found]
 
 
 def notes(data: Data) -> list[Note]:
@@ -65,7 +99,8 @@ def _hot_spot_note(data: Data) -> Note:
     spot = part["hot_spot"]
     lines = [f"{part['name']}: {number(spot['von_mises'], 3)} MPa von Mises"]
     if safety := safety_factor(part):
-        lines.append(f"safety against yield {number(safety, 3)}")
+        required = data.get("required_safety", 0)
+        lines.append(f"safety against yield {press_fit_verdicts.against(safety, required)}")
     if spot["singular"]:
         lines.append(f"peak at {spot['singular']}; {number(spot['regular'], 3)} MPa clear of it")
     else:
@@ -77,24 +112,26 @@ def _permanent(strain: float) -> str:
     return f"plastic strain up to {number(100 * strain, 3)} %"
 
 
-def _strength(part: Data, plastic_strain: float) -> Verdict:
+def _strength(part: Data, plastic_strain: float, required: float) -> Verdict:
     spot = part["hot_spot"]
     text = f"von Mises stress up to {number(spot['von_mises'], 3)} MPa"
     if plastic_strain:
-        return Verdict(
-            part["name"], f"yields and carries the load: {_permanent(plastic_strain)}, {text}"
-        )
+        text = f"yields and carries the load: {_permanent(plastic_strain)}, {text}"
+        if required:
+            text += f"; a safety against yield of {number(required)} is required"
+        return Verdict(part["name"], text, False if required else None)
     safety, regular = safety_factor(part), safety_factor(part, "regular")
     if safety is None:
         return Verdict(part["name"], text)
-    text += f", safety against yield {number(safety, 3)}"
+    text += f", safety against yield {press_fit_verdicts.against(safety, required)}"
+    least = required or 1
     if not spot["singular"] or regular is None:
-        return Verdict(part["name"], text, safety >= 1)
+        return Verdict(part["name"], text, safety >= least)
     text += (
         f"; that peak is at {spot['singular']} and grows with refinement, "
         f"clear of it the safety is {number(regular, 3)}"
     )
-    return Verdict(part["name"], text, None if safety < 1 <= regular else safety >= 1)
+    return Verdict(part["name"], text, None if safety < least <= regular else safety >= least)
 
 
 def _convergence(convergence: Data) -> Verdict:
@@ -108,9 +145,9 @@ def _convergence(convergence: Data) -> Verdict:
     return Verdict("Accuracy", f"{text}: {peaks} MPa", convergence["ending"] == "settled" or None)
 
 
-def _contact(contact: Data) -> Verdict:
+def _contact(contact: Data, required: float) -> Verdict:
     if contact["kind"] == "press_fit":
-        return press_fit_verdicts.verdict(contact, _pressures(contact))
+        return press_fit_verdicts.verdict(contact, _pressures(contact), required)
     if not contact["contact_share"]:
         return Verdict(contact["name"], "is open")
     return Verdict(contact["name"], f"{_carries(contact)}, {_pressures(contact)}")
