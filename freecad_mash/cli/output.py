@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import sys
 from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
 from typing import Any
 
 
@@ -23,3 +24,8 @@ def show(
         print(f"mash: warning: {warning}", file=sys.stderr)
     for line in lines:
         print(line)
+
+
+def near(name: str) -> Path:
+    path = Path(name)
+    return path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path

@@ -16,7 +16,7 @@ from ...errors import InputError
 from ...status import DONE, NOT_MET
 from .. import freecad
 from ..arguments import Parser
-from ..output import show
+from ..output import near, show
 
 _MACROS = (".py", ".fcmacro")
 _USAGE = """mash run MODEL.FCStd [--set Object.Property=VALUE]... [--out DIR] [--check] [--json]
@@ -57,7 +57,7 @@ def _solve(options: argparse.Namespace) -> int:
         settings=options.set,
         out=os.path.abspath(os.path.expanduser(options.out)),
     )
-    lines = [*answer["verdicts"], *(f"Wrote {_near(path)}" for path in answer["files"])]
+    lines = [*answer["verdicts"], *(f"Wrote {near(path)}" for path in answer["files"])]
     show(options.json, lines, answer["results"], answer["units"], answer["warnings"])
     return NOT_MET if options.check and not answer["passed"] else DONE
 
@@ -71,8 +71,3 @@ def _require_file(name: str) -> None:
         open(name, "rb").close()
     except OSError as error:
         raise InputError(f"Cannot read {name}: {error.strerror}. Check the path.") from None
-
-
-def _near(name: str) -> Path:
-    path = Path(name)
-    return path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path

@@ -36,7 +36,7 @@ def main() -> NoReturn:
     sys.stdout, sys.stderr = _stream(1), _stream(2)
     try:
         _take_signals()
-        status = _macro(request) if request["task"] == "macro" else _task(request)
+        status = {"macro": _macro, "variants": _variants}.get(request["task"], _task)(request)
     except KeyboardInterrupt:
         status = INTERRUPTED
     _exit(status)
@@ -52,6 +52,14 @@ def _macro(request: dict[str, Any]) -> int:
             return macro.run(**request["arguments"])
     except ModuleNotFoundError as error:
         return macro.complain(error)
+
+
+def _variants(request: dict[str, Any]) -> int:
+    with _stream(os.dup(1)) as replies, _discarding(1), _discarding(2):
+        from . import variants
+
+        variants.serve(replies)
+    return DONE
 
 
 def _task(request: dict[str, Any]) -> int:

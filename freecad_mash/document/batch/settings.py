@@ -18,7 +18,7 @@ _TRUTH = dict.fromkeys(("true", "yes", "on", "1"), True)
 _TRUTH |= dict.fromkeys(("false", "no", "off", "0"), False)
 
 
-def apply_setting(doc: Any, setting: str) -> None:
+def apply_setting(doc: Any, setting: str, prefix: str = "--set ") -> None:
     target, equals, text = (part.strip() for part in setting.partition("="))
     try:
         if not equals or "." not in target:
@@ -34,7 +34,69 @@ def apply_setting(doc: Any, setting: str) -> None:
         else:
             _set_property(obj, path, text)
     except InputError as error:
-        raise InputError(f"--set {setting}: {error}") from None
+        raise InputError(f"{prefix}{setting}: {error}") from None
+
+
+def inspect_target(doc: Any, target: str) -> tuple[Any, str | None]:
+    """The object of Object.Property and the unit of its bare numbers, None if it is no number."""
+    try:
+        if "." not in target:
+            raise InputError("Write it as Object.Property, such as Shaft.Height.")
+        obj, path = _object(doc, target)
+        _require_free(obj, path)
+        return obj, _unit_at(obj, path)
+    except InputError as error:
+        raise InputError(f"{target}: {error}") from None
+
+
+def targets_of(obj: Any) -> list[str]:
+    """The properties that are worth offering: sizes, named cells, and Mash's own inputs."""
+    ours, paths = bool(features([obj])), _aliases(obj)
+    if obj.isDerivedFrom("Sketcher::SketchObject"):
+        paths += [f"Constraints.{c.Name}" for c in obj.Constraints if c.Name]
+    for name in [] if obj.isDerivedFrom("Spreadsheet::Sheet") else obj.PropertiesList:
+        if obj.getEditorMode(name) or (ours and obj.getGroupOfProperty(name) in ("", "Base")):
+            continue
+        value = getattr(obj, name, None)
+        if ours and isinstance(value, FreeCAD.Vector):
+            paths += [f"{name}.{axis}" for axis in "xyz"]
+        elif isinstance(value, FreeCAD.Units.Quantity | float) or ours:
+            paths.append(name)
+    return [path for path in paths if _can_be_set(obj, path)]
+
+
+def _can_be_set(obj: Any, path: str) -> bool:
+    try:
+        _require_free(obj, path)
+        _unit_at(obj, path)
+    except InputError:
+        return False
+    return True
+
+
+def _unit_at(obj: Any, path: str) -> str | None:
+    if name := _input_of(obj, path):
+        declared = obj.Proxy._method.declared_inputs[name]
+        return declared.unit if declared.kind in ("number", "count") else None
+    name, _, member = path.partition(".")
+    unit = ""
+    if obj.isDerivedFrom("Spreadsheet::Sheet") and (cell := _cell(obj, path)):
+        old = getattr(obj, cell, None)
+    elif obj.isDerivedFrom("Sketcher::SketchObject") and name == "Constraints":
+        _require_driving(obj, member)
+        old = obj.getDatum(member)
+    else:
+        _require_settable(obj, name)
+        old, unit = getattr(obj, name), _plain_unit(obj, name)
+        if isinstance(old, FreeCAD.Placement) and member.partition(".")[0] == "Base":
+            old, member, unit = old.Base, member.partition(".")[2], "mm"
+        if isinstance(old, FreeCAD.Vector) and member in ("", "x", "y", "z"):
+            return unit if member else None
+        if member or not isinstance(old, str | int | float | FreeCAD.Units.Quantity):
+            raise InputError("Only numbers, vectors, text and switches can be set here.")
+    if isinstance(old, FreeCAD.Units.Quantity):
+        return _unit(old)
+    return unit if isinstance(old, int | float) and not isinstance(old, bool) else None
 
 
 def _object(doc: Any, target: str) -> tuple[Any, str]:
@@ -102,25 +164,33 @@ def _set_cell(sheet: Any, cell: str, text: str) -> None:
     sheet.set(cell, text)
 
 
-def _set_constraint(sketch: Any, name: str, text: str) -> None:
+def _require_driving(sketch: Any, name: str) -> None:
     names = [constraint.Name for constraint in sketch.Constraints if constraint.Name]
     if name not in names:
         raise InputError(f"{sketch.Label} has no constraint {name}. {_hint(name, names)}")
     if not next(c for c in sketch.Constraints if c.Name == name).Driving:
         raise InputError(f"{name} only measures. Set a driving constraint.")
+
+
+def _set_constraint(sketch: Any, name: str, text: str) -> None:
+    _require_driving(sketch, name)
     try:
         sketch.setDatum(name, _like(sketch.getDatum(name), text))
     except (ValueError, TypeError) as error:
         raise InputError(f"The sketch refuses it ({error}). Choose another value.") from None
 
 
-def _set_property(obj: Any, path: str, text: str) -> None:
-    name, _, member = path.partition(".")
+def _require_settable(obj: Any, name: str) -> None:
     if name not in obj.PropertiesList:
         known = obj.PropertiesList + _aliases(obj)
         raise InputError(f"{obj.Label} has no property {name}. {_hint(name, known)}")
     if "ReadOnly" in obj.getEditorMode(name):
         raise InputError(f"{obj.Label}.{name} is read-only. Set the values that it comes from.")
+
+
+def _set_property(obj: Any, path: str, text: str) -> None:
+    name, _, member = path.partition(".")
+    _require_settable(obj, name)
     if obj.getTypeIdOfProperty(name) == "App::PropertyEnumeration":
         choices = obj.getEnumerationsOfProperty(name) or []
         if text not in choices:
