@@ -14,6 +14,7 @@ import numpy as np
 from ...errors import InputError
 
 MAX_ORDER = 500
+_BLOCK_NODES = 2**18
 _WORST_CONDITION = 30.0  # of a trace's least-squares problem; equal steps give √2
 _WORST_WITH_WARNING = 1e4
 
@@ -101,10 +102,23 @@ def low_order_share(spectrum: np.ndarray) -> float:
 
 def envelope(spectrum: np.ndarray) -> float:
     """How far the circumscribed circle lies outside the least-squares one; negate for a bore."""
-    heights = profile(spectrum, lowest=2)
-    count = len(heights)
+    return float(envelopes(spectrum[None])[0])
+
+
+def envelopes(spectra: np.ndarray, count: int | None = None) -> np.ndarray:
+    """The `envelope` of each of (n, orders), on `count` nodes."""
+    found, count = np.zeros(len(spectra)), count or grid_size(spectra)
     rows = np.column_stack([_directions(count), np.ones(count)])
-    return _least(np.array([0, 0, 1.0]), rows, heights, [0, count // 3, 2 * count // 3])
+    cost, start = np.array([0, 0, 1.0]), [0, count // 3, 2 * count // 3]
+    for block in blocks(np.flatnonzero(spectra[:, 2:].any(axis=1)), count):
+        found[block] = _least(cost, rows, profile(spectra[block], count, lowest=2), start)
+    return found
+
+
+def blocks(joints: np.ndarray, count: int) -> list[np.ndarray]:
+    """`joints` in runs whose fields of `count` nodes stay in the cache."""
+    size = max(_BLOCK_NODES // count, 1)
+    return [joints[start : start + size] for start in range(0, len(joints), size)]
 
 
 def minimum_zone(spectrum: np.ndarray) -> float:
@@ -113,30 +127,34 @@ def minimum_zone(spectrum: np.ndarray) -> float:
     count, directions = len(heights), _directions(len(heights))
     rows = np.hstack([np.vstack([directions, -directions]), np.eye(2).repeat(count, axis=0)])
     start = [0, count // 2, 5 * count // 4, 7 * count // 4]
-    return _least(np.array([0, 0, 1.0, 1.0]), rows, np.concatenate([heights, -heights]), start)
+    bounds = np.concatenate([heights, -heights])[None]
+    return float(_least(np.array([0, 0, 1.0, 1.0]), rows, bounds, start)[0])
 
 
 def _directions(count: int) -> np.ndarray:
     return np.column_stack([np.cos(angles_of(count)), np.sin(angles_of(count))])
 
 
-def _least(cost: np.ndarray, rows: np.ndarray, bounds: np.ndarray, basis: list[int]) -> float:
-    """The least cost · x with rows x ≥ bounds, by the dual simplex method from a feasible basis.
+def _least(cost: np.ndarray, rows: np.ndarray, bounds: np.ndarray, start: list[int]) -> np.ndarray:
+    """The least cost · x with rows x ≥ b, for each b of `bounds`, by the dual simplex method from
+    a feasible basis.
 
     A general solver takes a hundred times as long, and FreeCAD's Python may have none.
     """
-    slack = 1e-9 * np.abs(bounds).max()
+    slack, basis = 1e-9 * np.abs(bounds).max(axis=1), np.tile(start, (len(bounds), 1))
+    each = np.arange(len(bounds))
     for _ in range(200):
         inverse = np.linalg.inv(rows[basis])
-        point = inverse @ bounds[basis]
-        excess = bounds - rows @ point
-        entering = int(np.argmax(excess))
-        if excess[entering] <= slack:
+        point = np.einsum("jab,jb->ja", inverse, bounds[each[:, None], basis])
+        excess = np.einsum("ja,an->jn", point, np.ascontiguousarray(rows.T))
+        np.subtract(bounds, excess, out=excess)
+        entering = excess.argmax(axis=1)
+        if not (going := excess[each, entering] > slack).any():
             break
-        rates = rows[entering] @ inverse
+        rates = np.einsum("ja,jab->jb", rows[entering], inverse)
         ratios = np.where(rates > 1e-9, (cost @ inverse) / np.maximum(rates, 1e-9), np.inf)
-        basis[int(np.argmin(ratios))] = entering
-    return float(cost @ point)
+        basis[going, ratios.argmin(axis=1)[going]] = entering[going]
+    return point @ cost
 
 
 @dataclass(frozen=True)

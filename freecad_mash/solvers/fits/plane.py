@@ -13,7 +13,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from . import form
-from .opening import find_gaps
+from .opening import TOLERANCE, find_gaps
 from .rings import Ring, filtered, respond
 
 Batch = np.ndarray | float
@@ -97,12 +97,20 @@ class PlaneState:
 
 
 def solve_plane(
-    shaft: Ring, hub: Ring, interference: Batch, mismatch: np.ndarray, count: int | None = None
+    shaft: Ring,
+    hub: Ring,
+    interference: Batch,
+    mismatch: np.ndarray,
+    count: int | None = None,
+    coarse_gap: np.ndarray | None = None,
+    tolerance: float = TOLERANCE,
 ) -> PlaneState:
     """Joints of the effective `interference` (...) and the spectra `mismatch` (..., orders).
 
     `mismatch` is `form.difference` of shaft and bore. `count` is the number of nodes round the
-    circle; fewer than the default trade the accuracy of the contact share for speed.
+    circle; fewer than the default trade the accuracy of the contact share for speed. `coarse_gap`
+    (joints, n), the gaps on a grid whose n divides `count`, saves finding them afresh. `tolerance` is a
+    share of the pressure that would close the joint all round.
     """
     count = count or form.grid_size(mismatch)
     compliance = respond(shaft, count // 2 + 1).retreat + respond(hub, count // 2 + 1).retreat
@@ -115,12 +123,13 @@ def solve_plane(
     overlap = radial[:, None] + form.profile(spectra, count, lowest=2)
     pressure, gap = filtered(stiffness, overlap), np.zeros_like(overlap)
     closing = np.maximum(2 * (radial - pressure.min(axis=1) / stiffness[0]), 0)
-    loose = np.zeros(len(radial), bool)
-    for joint in np.flatnonzero(radial <= 0):
-        loose[joint] = radial[joint] + form.envelope(spectra[joint]) <= 0
+    loose = radial <= 0
+    loose[loose] = radial[loose] + form.envelopes(spectra[loose], count) <= 0
     pressure[loose], gap[loose] = 0, np.maximum(-overlap[loose], 0)
     if (partial := pressure.min(axis=1) < 0).any():
-        gap[partial] = found = find_gaps(stiffness, overlap[partial], spectra.shape[1] - 1)
+        start = None if coarse_gap is None else coarse_gap[partial]
+        order = spectra.shape[1] - 1
+        gap[partial] = found = find_gaps(stiffness, overlap[partial], order, start, tolerance)
         pressure[partial] = np.maximum(filtered(stiffness, overlap[partial] + found), 0) * (
             found == 0
         )

@@ -22,6 +22,7 @@ PERCENTILES = (0.135, 1, 5, 50, 95, 99, 99.865)
 
 _LOW_ORDERS, _LOW_ORDER_SHARE, _PRESET_ORDER = (1.0, 0.5, 0.4), 0.75, 15
 _BLOCK = 256  # profiles at a time, which stay in the cache
+_MOST_FITTED = 100_000  # joints that give the shares of a variance
 _NOISE = 1e-9  # outcomes that differ by a smaller share are equal
 
 
@@ -175,6 +176,7 @@ def variance_shares(lot: Lot, values: np.ndarray, by_friction: bool = True) -> d
     what is left. So the shares add up to 1, and what the form does only at some sizes counts as
     the form's. `by_friction` is False for an outcome that friction cannot change.
     """
+    lot, values = lot[:_MOST_FITTED], values[:_MOST_FITTED]
     if not _varies(values):
         return dict.fromkeys(SOURCES, 0.0)
     values = (values - values.mean()) / values.std()

@@ -55,4 +55,4 @@ def respond(ring: Ring, orders: int) -> Response:
 def filtered(factors: np.ndarray, values: np.ndarray) -> np.ndarray:
     """`values` (..., n) round the circle, with each order k multiplied by `factors[k]`."""
     count = values.shape[-1]
-    return np.fft.irfft(np.fft.rfft(values) * factors[: count // 2 + 1], count)
+    return np.fft.irfft(np.fft.rfft(values) * factors[..., : count // 2 + 1], count)
