@@ -7,15 +7,12 @@ from pathlib import Path
 
 import tests.conftest  # noqa: F401  makes FreeCAD importable
 
-GROUPS = (
-    "linear",
-    "half_space",
-    "contact",
-    "production_3d",
-    "selection",
-    "analyses",
-    "chains",
-)
+# A group is a module here with `main(folder)`. They are read, since importing them all is slow.
+GROUPS = [
+    path.stem
+    for path in sorted(Path(__file__).parent.glob("[!_]*.py"))
+    if "\ndef main(folder" in path.read_text("utf-8")
+]
 
 for group in sys.argv[1:] or GROUPS:
     if group not in GROUPS:

@@ -5,13 +5,15 @@ All is in mm, N and MPa, so a method that subclasses `JointInputs` works in `MM`
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...solvers.fits import form, plane
 from ...solvers.fits.rings import Ring
+from ...wording import number as figure
 from ..frame import (
     MM,
     Fields,
@@ -39,12 +41,20 @@ class Harmonic(Fields):
     phase: float = number("deg", "γ in A sin(k φ + γ)", 0)
 
 
-class JointInputs(Fields):
+class SizeInputs(Fields):
     fit_diameter: float = number("mm", "Diameter of the fit", above=0)
     fit_length: float = number("mm", "Length of the fit", above=0)
     hub_outer_diameter: float = number("mm", "Outside of the hub", above=0)
     shaft_bore_diameter: float = number("mm", "Bore of the shaft; 0 if solid", 0, at_least=0)
+
+
+class _Interference(SizeInputs):
     interference: float = number("um", "On the diameter; negative for a clearance")
+
+
+class PartInputs(SizeInputs):
+    """All of a joint but its interference."""
+
     interference_basis: str = choice(
         "Between the least-squares circles, or over the peaks", ("mean", "envelope"), "mean"
     )
@@ -81,6 +91,19 @@ class JointInputs(Fields):
         "Highest order fitted to a trace", 15, at_least=1, at_most=form.MAX_ORDER
     )
     hub_rotation: float = number("deg", "Turn of the hub towards +φ before assembly", 0)
+
+
+class JointInputs(PartInputs, _Interference):
+    """Fields come in the reverse order of the bases, so the interference follows the sizes."""
+
+
+class ServiceInputs(Fields):
+    torque: float = number("N*m", "Torque in service", 0)
+    axial_force: float = number("kN", "Axial force in service", 0)
+    shaft_yield: float | None = number("MPa", "Yield stress of the shaft", None, above=0)
+    hub_yield: float | None = number("MPa", "Yield stress of the hub", None, above=0)
+    hub_expansion: float = number("1/K", "Thermal expansion of the hub", 11.5e-6, above=0)
+    assembly_clearance: float = number("um", "Wanted while shrinking the hub on", 0, at_least=0)
 
 
 JOINT_RULES: tuple[Rule, ...] = (
@@ -126,14 +149,12 @@ class Joint:
 
 def joint_of(given: JointInputs, run: Run) -> Joint:
     """The interference over the peaks is the mean one plus twice both envelopes' offsets."""
-    _require_walls(given)
-    shaft, hub = (_form_of(given, part, run) for part in PARTS)
+    rings = rings_of(given)
+    shaft, hub = (form_of(given, part, run) for part in PARTS)
     peaks = 2 * (form.envelope(shaft.spectrum) + form.envelope(-hub.spectrum))
     mean = given.interference - (peaks if given.interference_basis == "envelope" else 0)
-    diameter = given.fit_diameter
     return Joint(
-        shaft=Ring(diameter, given.shaft_bore_diameter, given.shaft_modulus, given.shaft_poisson),
-        hub=Ring(diameter, given.hub_outer_diameter, given.hub_modulus, given.hub_poisson),
+        *rings,
         shaft_form=shaft,
         hub_form=hub,
         turn=given.hub_rotation,
@@ -142,13 +163,41 @@ def joint_of(given: JointInputs, run: Run) -> Joint:
     )
 
 
-def highest_order(given: JointInputs) -> int:
+def rings_of(given: PartInputs) -> tuple[Ring, Ring]:
+    """The shaft and the hub."""
+    _require_walls(given)
+    diameter = given.fit_diameter
+    return (
+        Ring(diameter, given.shaft_bore_diameter, given.shaft_modulus, given.shaft_poisson),
+        Ring(diameter, given.hub_outer_diameter, given.hub_modulus, given.hub_poisson),
+    )
+
+
+def holding(given: PartInputs, pressure: plane.Batch) -> tuple[Any, Any]:
+    """Torque and force by the article's eqs. 1 and 2: T = p π d² l f/2 and F = p π d l f."""
+    size = given.fit_diameter, given.fit_length
+    turning = plane.holding_force(pressure, *size, given.friction_torsion or given.friction_axial)
+    force = plane.holding_force(pressure, *size, given.friction_axial)
+    return turning * given.fit_diameter / 2, force
+
+
+def model_warnings(given: SizeInputs, envelope_interference: float) -> Iterator[str]:
+    if not 0.5 <= (slenderness := given.fit_length / given.fit_diameter) <= 2:
+        yield (
+            f"fit_length is {figure(slenderness, 2)} of fit_diameter, outside the usual 0.5 to 2. "
+            "The plane model leaves out the ends of the fit and any change along it."
+        )
+    if envelope_interference > 0.01 * given.fit_diameter:
+        yield "interference and form exceed 1 % of fit_diameter, and the model is for small strain."
+
+
+def highest_order(given: PartInputs) -> int:
     rows = [*(given.shaft_harmonics or ()), *(given.hub_harmonics or ())]
     traced = given.shaft_trace is not None or given.hub_trace is not None
     return max([given.max_order * traced, *(row.order for row in rows)])
 
 
-def _require_walls(given: JointInputs) -> None:
+def _require_walls(given: SizeInputs) -> None:
     diameter = MM.text(given.fit_diameter, "mm")
     if given.hub_outer_diameter < given.fit_diameter * (1 + _THINNEST):
         raise InputError(
@@ -162,7 +211,7 @@ def _require_walls(given: JointInputs) -> None:
         )
 
 
-def _form_of(given: JointInputs, part: str, run: Run) -> Form:
+def form_of(given: PartInputs, part: str, run: Run) -> Form:
     name = f"{part}_trace"
     trace, angles = getattr(given, name), getattr(given, f"{name}_angles")
     if trace is None:

@@ -50,6 +50,7 @@ def find_seat(picked: Picked) -> Seat:
     ]
     ends = np.unique(np.concatenate(sides))
     stretches = np.column_stack([ends[:-1], ends[1:]])
+    stretches = stretches[np.diff(ends) > _SAME * bore.radius]  # flush ends differ by rounding
     middles = stretches.mean(axis=1)
     seat = Seat(shaft, bore, stretches[_covers(sides[0], middles) & _covers(sides[1], middles)])
     if seat.length < 1e-6 * bore.radius:
@@ -72,6 +73,17 @@ def take_joint(seat: Seat, picked: Picked) -> dict[str, Any]:
         if material := face.part.material:
             taken[f"{part}_modulus"] = material.youngs_modulus
             taken[f"{part}_poisson"] = material.poisson_ratio
+    return taken
+
+
+def take_service(seat: Seat) -> dict[str, Any]:
+    """What the materials give of `ServiceInputs`."""
+    taken = {}
+    if shaft := seat.shaft.part.material:
+        taken["shaft_yield"] = shaft.yield_strength
+    if hub := seat.bore.part.material:
+        taken["hub_yield"] = hub.yield_strength
+        taken["hub_expansion"] = hub.expansion if (hub.expansion or 0) > 0 else None
     return taken
 
 

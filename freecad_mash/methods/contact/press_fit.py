@@ -26,22 +26,26 @@ from ..frame import (
     Verdict,
     detail,
     marks,
-    number,
     result,
 )
-from ._fit_joint import JOINT_RULES, PARTS, Form, JointInputs, highest_order, joint_of
-from ._fit_seat import find_seat, take_joint
+from ._fit_joint import (
+    JOINT_RULES,
+    PARTS,
+    Form,
+    JointInputs,
+    ServiceInputs,
+    highest_order,
+    holding,
+    joint_of,
+    model_warnings,
+)
+from ._fit_seat import find_seat, take_joint, take_service
 
 _SWEEP_NODES = 2**18  # in all the joints of one sweep
 
 
-class Inputs(JointInputs):
-    torque: float = number("N*m", "Torque in service", 0)
-    axial_force: float = number("kN", "Axial force in service", 0)
-    shaft_yield: float | None = number("MPa", "Yield stress of the shaft", None, above=0)
-    hub_yield: float | None = number("MPa", "Yield stress of the hub", None, above=0)
-    hub_expansion: float = number("1/K", "Thermal expansion of the hub", 11.5e-6, above=0)
-    assembly_clearance: float = number("um", "Wanted while shrinking the hub on", 0, at_least=0)
+class Inputs(ServiceInputs, JointInputs):
+    pass
 
 
 class Results(Fields):
@@ -138,11 +142,7 @@ def calculate(given: Inputs, run: Run) -> Results:
 
 
 def capacity(given: Inputs, pressure: float) -> dict[str, Any]:
-    """The article's eqs. 1 and 2: F = p π d l f and T = p π d² l f/2."""
-    size = given.fit_diameter, given.fit_length
-    force = plane.holding_force(pressure, *size, given.friction_axial)
-    turning = plane.holding_force(pressure, *size, given.friction_torsion or given.friction_axial)
-    torque = turning * given.fit_diameter / 2
+    torque, force = holding(given, pressure)
     found: dict[str, Any] = {"holding_force": force, "holding_torque": torque}
     if given.torque or given.axial_force:
         safety = pressure and plane.slip_safety(given.torque, given.axial_force, torque, force)
@@ -175,13 +175,7 @@ def warnings(given: Inputs, found: Results) -> Iterator[str]:
             "This is a clearance fit: the parts are loose, and there is no pressure or stress. "
             "max_gap and axis_offset are for centred parts."
         )
-    if not 0.5 <= (slenderness := given.fit_length / given.fit_diameter) <= 2:
-        yield (
-            f"fit_length is {figure(slenderness, 2)} of fit_diameter, outside the usual 0.5 to 2. "
-            "The plane model leaves out the ends of the fit and any change along it."
-        )
-    if found.envelope_interference > 0.01 * given.fit_diameter:
-        yield "interference and form exceed 1 % of fit_diameter, and the model is for small strain."
+    yield from model_warnings(given, found.envelope_interference)
     for part in PARTS:
         if (getattr(found, f"{part}_yield_safety") or 1) < 1:
             yield f"The {part} yields, so the joint holds less than these elastic figures say."
@@ -301,13 +295,7 @@ def sweeps(given: Inputs, found: Results) -> Iterator[Plot]:
 
 def take(picked: Picked) -> dict[str, Any]:
     seat = find_seat(picked)
-    taken = take_joint(seat, picked)
-    if shaft := seat.shaft.part.material:
-        taken["shaft_yield"] = shaft.yield_strength
-    if hub := seat.bore.part.material:
-        taken["hub_yield"] = hub.yield_strength
-        taken["hub_expansion"] = hub.expansion if (hub.expansion or 0) > 0 else None
-    return taken
+    return take_joint(seat, picked) | take_service(seat)
 
 
 def draw(given: Inputs, found: Results, picked: Picked) -> Iterator[marks.Mark]:
