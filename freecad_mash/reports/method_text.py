@@ -45,9 +45,9 @@ def meaning(declared: Input) -> str:
     return declared.help + f" ({listed})" * bool(listed)
 
 
-def shown_results(method: Method, data: Data) -> Iterator[tuple[str, str, str]]:
+def shown_results(method: Method | None, data: Data) -> Iterator[tuple[str, str, str]]:
     """Each result's name in words, its value and its meaning; the article's wrong ones last."""
-    declared = method.declared_results
+    declared = method.declared_results if method else {}
     for name in sorted(data["results"], key=lambda k: k in declared and declared[k].printed):
         printed = name in declared and declared[name].printed
         unit = data["units"].get(name, "")
@@ -76,5 +76,5 @@ def _input_row(name: str, declared: Input) -> tuple[str, str, str, str]:
     if declared.required or default is None:
         shown = "required" if declared.required else "optional"
     else:
-        shown = value_text(list(default) if isinstance(default, tuple) else default, "", digits=8)
+        shown = value_text(declared.plain_default, "", digits=8)
     return name, unit_text(declared.unit), shown, meaning(declared)

@@ -28,6 +28,8 @@ class Inputs(Fields):
     twist: float | None = number("deg", "Twist", None)
     bars: int = count("Bars side by side", 1, at_least=1, at_most=9)
     ends: str = choice("Ends", ("both_free", "fixed"), "fixed")
+    shares: np.ndarray = array("mm", "An array with a default", (1, 2))
+    grips: list[Step] = table(Step, "A table with a default", ({"length": 5},))
     allowed: float | None = number("MPa", "Allowed stress", None, above=0)
 
 
@@ -39,6 +41,7 @@ class Results(Fields):
     speed: float | None = result("rad/s", "As given")
     twist: float | None = result("rad", "As given")
     offsets: np.ndarray | None = result("mm", "As given")
+    gripped: float = result("mm", "The shares and grips together")
     compliance: float | None = result("mm/kN", "One over the force", printed=True)
 
 
@@ -47,6 +50,7 @@ def calculate(given, run):
     length = sum(step.length for step in given.steps or () if not step.spare)
     return Results(
         stress=stress,
+        gripped=given.shares.sum() + sum(grip.length for grip in given.grips),
         stretch=stress * length / given.modulus if length else None,
         stresses=None if given.factors is None else stress * given.factors,
         compliance=np.float64(1) / given.force if given.ends == "both_free" else None,

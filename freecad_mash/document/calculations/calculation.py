@@ -10,7 +10,7 @@ from typing import Any
 import FreeCAD
 
 from ...errors import InputError, MashError
-from ...jobs.calculation import KIND, CalculationResult
+from ...jobs.calculation import KIND, Answer, CalculationResult
 from ...jobs.record import Data, Record, same_data
 from ...methods import catalogue
 from ...methods.frame import Method, running
@@ -24,13 +24,15 @@ from ..base import (
     to_name,
     transaction,
 )
+from ..chains.link import ChainLink
 from ..quantities import to_number
 from ..references import Referring
-from ..solvable import Solvable, StoredResult
+from ..solvable import Solvable
 from ..studies.items import Item
 from ..studies.study import Study
 from . import products, properties
-from .definition import Definition, read_given
+from .copies import SeparateResult, release_shared, stamped
+from .definition import Definition, read_given, reusing
 from .linked_studies import load_item
 from .products import Offer
 from .selection import Selection
@@ -38,7 +40,7 @@ from .selection import Selection
 _QUIET = HIDDEN | OUTPUT
 
 
-class CalculationDrawing(StoredResult):
+class CalculationDrawing(SeparateResult):
     """A calculation's result, with its plots and what it draws on the model."""
 
 
@@ -53,12 +55,16 @@ class Calculation(Solvable, Referring):
         Property("Own", "StringList", "Inputs that the picks do not replace", flags=_QUIET),
         Property("Taken", "String", "What the picks last gave, as JSON", "", "{}", _QUIET),
         Property("Sources", "LinkListGlobal", "Picked Mash objects", flags=HIDDEN),
+        # FreeCAD would take a link that it can see for membership of a second group.
+        Property("PickedLinks", "LinkListHidden", "Picked links of chains", flags=HIDDEN),
         Property("SourceCount", "Integer", "How many were picked", flags=HIDDEN),
         Property("Loads", "StringList", "The loads that it can give now", flags=_QUIET),
     )
 
     _unstored: tuple[Record, Data] | None = None  # objects cannot be added during a recompute
     _failed: tuple[Data, str] | None = None
+    _answer: Answer | None = None  # a slow method's last, so that building does not run it again
+    _checked: tuple[Data, Data] = ({}, {})  # the last values read, before and after their check
 
     def edit(self, picks: Any = None, **inputs: Any) -> None:
         """Replaces the definition; takes the arguments of `make_calculation`."""
@@ -80,6 +86,7 @@ class Calculation(Solvable, Referring):
 
     def solve(self) -> CalculationResult:
         """Works it out on the model as it is now, then stores and draws the result."""
+        self._answer = None
         with self._solving("Solve"):
             pass
         return self.result
@@ -109,12 +116,15 @@ class Calculation(Solvable, Referring):
 
     @property
     def _method(self) -> Method:
-        return catalogue.find(self._read("Method"))
+        if (name := self._read("Method")) not in catalogue.families():
+            raise InputError(f"This version of Mash has no method {name!r}. Update Mash.")
+        return catalogue.find(name)
 
     def _selection(self) -> Selection:
-        if len(self.object.Sources) != self.object.SourceCount:
+        sources = self.object.Sources + self.object.PickedLinks
+        if len(sources) != self.object.SourceCount:
             raise InputError("a tolerance, chain or study that it read was deleted. Pick again.")
-        return Selection(self._elements("picks"), self.object.Sources)
+        return Selection(self._elements("picks"), sources)
 
     def _stated(
         self, warnings: list[str], but: Collection[str] = ()
@@ -141,8 +151,9 @@ class Calculation(Solvable, Referring):
     def _definition(self) -> Definition:
         warnings: list[str] = []
         stated, own = self._stated(warnings)
-        checked = running.read_inputs(self._method, stated, to_number)
-        return Definition(self._method, checked, own, self._selection(), warnings)
+        if stated != self._checked[0]:
+            self._checked = stated, running.read_inputs(self._method, stated, to_number)
+        return Definition(self._method, self._checked[1], own, self._selection(), warnings)
 
     def _inputs(self) -> Data:
         return _signature(self._definition())
@@ -168,7 +179,9 @@ class Calculation(Solvable, Referring):
                 setattr(obj, properties.input_name(name) + "Sheet", sheets.get(name))
         properties.write_inputs(obj, new.method, values)
         self._write({"References": {"picks": new.selection.elements}})
-        self._write({"Sources": sources, "SourceCount": len(sources)})
+        links = [link.object for link in features(sources, ChainLink)]
+        self._write({"Sources": [source for source in sources if source not in links]})
+        self._write({"PickedLinks": links, "SourceCount": len(sources)})
         self._take(new)
 
     def _take(self, definition: Definition) -> None:
@@ -185,7 +198,7 @@ class Calculation(Solvable, Referring):
         def accept(inputs: Data) -> None:
             follow()
             properties.write_results(self.object, offer.method, offer.answer.data["results"])
-            self._unstored = Record(KIND, offer.answer.data), inputs
+            self._unstored = Record(KIND, stamped(offer.answer.data, inputs)), inputs
 
         return accept
 
@@ -196,7 +209,9 @@ class Calculation(Solvable, Referring):
         doc.recompute()
         try:
             definition = self._definition()
-            offer = definition.solve(label)
+            with reusing(self._answer):
+                offer = definition.solve(label)
+            self._answer = definition.answer if definition.slow else None
             prepared, accept = prepare(offer), self._prepared(offer)
             with transaction(doc, f"{verb} {label}"):
                 self._take(definition)
@@ -243,6 +258,7 @@ class Calculation(Solvable, Referring):
 
     def execute(self, obj: Any) -> None:
         super().execute(obj)
+        release_shared(obj)
         self._update()
 
     def onDocumentRestored(self, obj: Any) -> None:
@@ -253,7 +269,10 @@ class Calculation(Solvable, Referring):
 
     def _refresh_status(self) -> None:
         obj = self.object
-        if not obj.Document.Transacting and "Touched" not in obj.State:
+        if "Invalid" in obj.State and not obj.Document.Transacting:
+            self._name_fault()
+        elif not obj.Document.Transacting and "Touched" not in obj.State:
+            release_shared(obj)
             executed = self._unstored
             self._update()
             if self._unstored is not executed:  # too late for this recompute
@@ -264,6 +283,14 @@ class Calculation(Solvable, Referring):
                 self._overwrite(*unstored)
             obj.purgeTouched()
         super()._refresh_status()
+
+    def _name_fault(self) -> None:
+        """FreeCAD has not executed it, since an expression failed."""
+        try:
+            self._definition()
+        except MashError as error:
+            if str(error) != self.object.Problem:
+                self.object.Problem = str(error)
 
 
 def make_calculation(

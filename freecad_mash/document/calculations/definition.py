@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from ...errors import InputError
-from ...jobs.calculation import CalculationResult, answer_in_freecad
-from ...jobs.record import Data, Record
+from ...jobs.calculation import Answer, CalculationResult, answer_in_freecad
+from ...jobs.record import Data, Record, same_data
 from ...library import read_inputs
 from ...methods.frame import Method, Picked, marks, running
 from ...methods.frame.reading import known_name
@@ -20,6 +22,18 @@ from ..spreadsheet import is_spreadsheet
 from .products import Offer
 from .properties import from_sheet
 from .selection import Selection
+
+_known: ContextVar[tuple[Answer, ...]] = ContextVar("known", default=())
+
+
+@contextmanager
+def reusing(answer: Answer | None) -> Iterator[None]:
+    """Within this block, the inputs that gave this answer are not worked out again."""
+    token = _known.set(_known.get() + ((answer,) if answer else ()))
+    try:
+        yield
+    finally:
+        _known.reset(token)
 
 
 @dataclass(frozen=True)
@@ -59,11 +73,21 @@ class Definition:
     def slow(self) -> bool:
         return self.method.slow(running.typed_inputs(self.method, self.inputs))
 
+    @cached_property
+    def answer(self) -> Answer:
+        """What follows from the inputs alone."""
+        defaults = {name: d.plain_default for name, d in self.method.declared_inputs.items()}
+        for known in _known.get():
+            alike = same_data(defaults | known.data["inputs"], defaults | self.inputs)
+            if alike and known.data["method"] == self.method.id:
+                return known
+        return answer_in_freecad(self.method, "", self.inputs, plots=True)
+
     def solve(self, name: str) -> Offer:
         """The answer, with its plots and drawing."""
         method, link = self.method, self.method.on_model
-        answer = answer_in_freecad(method, name, self.inputs, plots=True)
-        answer.data["warnings"] += self.warnings
+        answer = replace(self.answer, data=self.answer.data | {"name": name, "inputs": self.inputs})
+        answer.data["warnings"] = answer.data["warnings"] + self.warnings
         answer.data["taken"] = list(self.taken)
         with running.guarded(method):
             if link and link.check and self.picked:

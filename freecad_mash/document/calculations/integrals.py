@@ -16,6 +16,7 @@ import numpy as np
 from ..shapes import per_shape
 
 _QUADRICS = ("Plane", "Cylinder", "Cone", "Sphere", "Toroid")
+_RULED = ("Plane", "Cylinder", "Cone", "SurfaceOfExtrusion")  # straight along v
 _LEAST_SPANS = 8
 _MOST_SPANS = 48  # a spline with more knots is smooth enough to step over some
 _rule = cache(np.polynomial.legendre.leggauss)
@@ -70,20 +71,32 @@ def _samples(face: Any) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """
     surface, (u0, u1, v0, v1) = face.Surface, face.ParameterRange
     kind = type(surface).__name__
-    straight = kind in _QUADRICS[:3]  # along v, so that three points are exact
     u_knots = np.empty(0) if kind == "Plane" else _breaks(surface, "U", u0, u1)
-    v_knots = np.empty(0) if straight else _breaks(surface, "V", v0, v1)
-    places = []
-    for edge in (edge for wire in face.Wires for edge in wire.childShapes()):
-        for u, v, du in _along(face, edge, u_knots, v_knots):
-            inner = _gauss(np.r_[v0, v_knots[v_knots < v], v], 3 if straight else 6)
-            places += [(u, at, -du * dv) for at, dv in inner.tolist()]
-    points = [tuple(surface.value(u, v)) for u, v, _ in places]
-    normals = [
-        tuple(surface.getDN(u, v, 1, 0).cross(surface.getDN(u, v, 0, 1))) for u, v, _ in places
-    ]
-    weights = np.array([weight for _, _, weight in places])
-    return np.reshape(points, (-1, 3)), np.reshape(normals, (-1, 3)), weights
+    v_knots = np.empty(0) if kind in _RULED else _breaks(surface, "V", v0, v1)
+    edges = (edge for wire in face.Wires for edge in wire.childShapes())
+    rim = [point for edge in edges for point in _along(face, edge, u_knots, v_knots)]
+    u, v, du = np.reshape(rim, (-1, 3)).T
+    # From v0 to each point of the rim, span by span; three points are exact on a straight line.
+    ends = np.minimum(np.r_[v0, v_knots, np.inf], v[:, None])
+    at, dv = _spread(ends, 3 if kind in _RULED else 6)
+    row, column = np.nonzero(dv)
+    u, v, weights = u[row], at[row, column], -du[row] * dv[row, column]
+    if kind == "Plane":
+        origin, along_u, along_v = _evaluated(surface, np.zeros(1), np.zeros(1))
+        points = origin + u[:, None] * along_u + v[:, None] * along_v
+    else:
+        points, along_u, along_v = _evaluated(surface, u, v)
+    return points, np.broadcast_to(np.cross(along_u, along_v), points.shape), weights
+
+
+def _evaluated(surface: Any, u: np.ndarray, v: np.ndarray) -> np.ndarray:
+    """The points, ∂u and ∂v: (3, n, 3)."""
+    vectors = (
+        vector
+        for at in zip(u.tolist(), v.tolist(), strict=True)
+        for vector in (surface.value(*at), surface.getDN(*at, 1, 0), surface.getDN(*at, 0, 1))
+    )
+    return np.reshape([(p.x, p.y, p.z) for p in vectors], (-1, 3, 3)).swapaxes(0, 1)
 
 
 def _along(
@@ -103,7 +116,7 @@ def _along(
         i, k = np.nonzero((past[:-1] < 0) != (past[1:] < 0))
         breaks.append(steps[i] + (steps[1] - first) * past[i, k] / (past[i, k] - past[i + 1, k]))
     found = []
-    for t, dt in _gauss(np.unique(np.concatenate(breaks)), 6).tolist():
+    for t, dt in np.column_stack(_spread(np.unique(np.concatenate(breaks)), 6)).tolist():
         step = 1e-4 * dt  # FreeCAD gives a flat curve's tangent only as a unit vector
         point, slope = curve.value(t), (curve.value(t + step).x - curve.value(t - step).x) / step
         found.append((point.x, point.y, sense * slope / 2 * dt))
@@ -123,9 +136,10 @@ def _breaks(geometry: Any, way: str, first: float, last: float) -> np.ndarray:
     return np.interp(steps[1:-1], range(spans + 1), ends)
 
 
-def _gauss(ends: np.ndarray, order: int) -> np.ndarray:
-    """Rows of a place and its weight, `order` of them between each two ends."""
+def _spread(ends: np.ndarray, order: int) -> tuple[np.ndarray, np.ndarray]:
+    """Gauss places and weights, `order` of them between each two ends along the last axis."""
     places, weights = _rule(order)
-    halves = np.diff(ends)[:, None] / 2
-    rows = np.stack([ends[:-1, None] + halves * (1 + places), halves * weights], axis=-1)
-    return rows[halves[:, 0] != 0].reshape(-1, 2)
+    halves = np.diff(ends)[..., None] / 2
+    shape = (*ends.shape[:-1], order * (ends.shape[-1] - 1))
+    at = ends[..., :-1, None] + halves * (1 + places)
+    return at.reshape(shape), (halves * weights).reshape(shape)

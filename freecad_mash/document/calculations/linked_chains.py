@@ -93,6 +93,7 @@ class PickedChain:
             )
             for link in links
         ]
+        self.picked_links: list[ChainLink] = []
         offset = summary["nominal"] - sum(link.ratio * link.nominal for link in links)
         self.offset = system.of(round(offset, 9), "mm")
         self.linear = summary.get("linear", True) and all(link.unit == "mm" for link in links)

@@ -203,9 +203,7 @@ class PickedFace(_Seen):
         return Touch(axes, self._mm(found.bends * (abs(found.bends) > found.noise), -1))
 
     def coaxial(self, other: PickedFace) -> bool:
-        slant = np.linalg.norm(np.cross(self.axes.rows[2], other.axes.rows[2]))
-        offset = np.hypot(*self.axes.local(other.axes.origin)[:2])
-        return bool(slant < 1e-6 and offset < self._mm(1e-4))
+        return self.axes.coaxial(other.axes, float(self._mm(1e-4)))
 
 
 class PickedPart(_Seen):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import math
 from collections.abc import Collection
 from functools import cache
 from typing import Any
@@ -91,6 +92,8 @@ def read_inputs(obj: Any, method: Method, warnings: list[str], but: Collection[s
             # FreeCAD would take any unit, and a bare number in its internal one.
             value = to_number(_evaluate(obj, expression, name), declared.unit, name)
             _put(obj, own, declared.unit, value)
+        elif expression and declared.kind in ("count", "choice", "array"):
+            value = _driven(obj, expression, name, declared)
         elif declared.kind == "table" and value:
             value = _rows(value, name)
         unset = declared.default is None and not (value or expression or name in obj.Given)
@@ -173,7 +176,9 @@ def _get(obj: Any, own: str, unit: str) -> Any:
 
 def _put(obj: Any, own: str, unit: str, value: Any) -> None:
     _restore_unit(obj, own, unit)
-    if _get(obj, own, unit) == value:
+    if (old := _get(obj, own, unit)) == value or (
+        isinstance(old, float) and math.isclose(old, value, rel_tol=1e-13)  # as `_get` rounds
+    ):
         return
     if isinstance(getattr(obj, own), FreeCAD.Units.Quantity):
         value = FreeCAD.Units.Quantity(value * _one(unit).Value, _one(unit).Unit)
@@ -208,6 +213,22 @@ def _evaluate(obj: Any, expression: str, name: str) -> Any:
         return obj.evalExpression(expression)
     except Exception:  # FreeCAD raises several classes
         raise InputError(f"{name} follows {expression}, which has no value. Mend it.") from None
+
+
+def _driven(obj: Any, expression: str, name: str, declared: Input) -> Any:
+    """The expression's own value: FreeCAD would round a count, and pass over a wrong choice."""
+    value = _evaluate(obj, expression, name)
+    if declared.kind == "choice":
+        options: dict[float, str] = dict(enumerate(obj.getEnumerationsOfProperty(input_name(name))))
+        return options.get(value, value) if isinstance(value, int | float) else value
+    entries = value if isinstance(value, list | tuple) else [value]
+    if declared.kind == "array" and any(isinstance(e, FreeCAD.Units.Quantity) for e in entries):
+        unit = f", in {declared.unit}" * bool(declared.unit)
+        raise InputError(
+            f"{name} follows {expression}, but a FreeCAD list holds no units. Give bare "
+            f"numbers{unit}, or set {input_name(name)}Sheet."
+        )
+    return value
 
 
 def _tip(declared: Input) -> str:

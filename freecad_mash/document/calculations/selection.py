@@ -18,6 +18,7 @@ from ...methods.frame import Picked
 from ...methods.frame.systems import System
 from ..base import Feature, features
 from ..chains.chain import Chain
+from ..chains.link import ChainLink
 from ..chains.tolerance import Tolerance
 from ..references import ELEMENTS, Element, names_element, to_elements, to_instance
 from ..shapes import signature
@@ -34,7 +35,7 @@ _WHAT = "A pick"
 @dataclass(frozen=True)
 class Selection:
     elements: list[Element] = field(default_factory=list)
-    sources: list[Any] = field(default_factory=list)  # objects of tolerances, chains and studies
+    sources: list[Any] = field(default_factory=list)  # tolerances, chains, their links, studies
 
     def __bool__(self) -> bool:
         return bool(self.elements or self.sources)
@@ -46,8 +47,8 @@ class Selection:
         sources = []
         doc.recompute()
         for pick in _flatten(picks):
-            if source := _source(doc, pick):
-                sources.append(source)
+            if own := _sources(doc, pick):
+                sources += own
             elif isinstance(pick, tuple) and names_element(pick[1]):
                 elements += to_elements(doc, pick, _WHAT, ELEMENTS)
             else:
@@ -68,7 +69,7 @@ class Selection:
             for element in self.elements
             for leaf in ([element.instance] if element.name else solids_of(element.instance))
         ]
-        solved = [
+        solved: list[Any] = [
             zlib.crc32(_current(source).object.Inputs.encode())
             for source in features(self.sources, Solvable)
         ]
@@ -77,6 +78,7 @@ class Selection:
             for tolerance in features(self.sources, Tolerance)
             for face in tolerance._faces()
         ]
+        solved += [link.object.Label for link in features(self.sources, ChainLink)]
         doc = self.objects[0].Document
         seen = [shapes, solved, placed, tolerance_signature(doc)]
         faces = sum(element.name.startswith("Face") for element in self.elements)
@@ -97,14 +99,18 @@ class Selection:
                 leaves = solids_of(element.instance)
                 found["parts"] += [PickedPart(Element(leaf, ""), system) for leaf in leaves]
         found["parts"] = list(dict.fromkeys(found["parts"]))
-        for source in features(self.sources):
+        links = [link.object for link in features(self.sources, ChainLink)]
+        for source in features(source for source in self.sources if source not in links):
             label = source.object.Label
             if isinstance(source, Tolerance):
                 found["tolerances"].append(PickedTolerance(source, source._faces(), system))
             elif issubclass(source._outcome, ChainResult):
                 stored = _current(source)
                 inputs = json.loads(stored.object.Inputs)
-                found["chains"].append(PickedChain(label, stored._record().data, inputs, system))
+                chain = PickedChain(label, stored._record().data, inputs, system)
+                names = [link.Label for link in links if link in source.object.Group]
+                chain.picked_links += [link for link in chain.links if link.name in names]
+                found["chains"].append(chain)
             elif _current(source):
                 found["studies"].append(PickedStudy(label, source.result, system))
         return _Surveyed(**found, origin=(self, system) if self else None)
@@ -132,19 +138,19 @@ def _flatten(picks: Any) -> list[Any]:
     return [pick for member in picks for pick in _flatten(member)]
 
 
-def _source(doc: Any, pick: Any) -> Any:
-    """The tolerance, chain or study that the pick is or belongs to."""
+def _sources(doc: Any, pick: Any) -> list[Any]:
+    """The tolerance, chain or study that the pick is or belongs to; then the pick, if a link."""
     obj = pick.object if isinstance(pick, Feature) else pick
     if isinstance(pick, tuple):
         obj = pick[0].getSubObject(pick[1], retType=1) if pick[1] else pick[0]
     if not (isinstance(obj, FreeCAD.DocumentObject) and obj.Document is doc):
-        return None
+        return []
     if not (features([obj]) or hasattr(obj, "MashLabel")):
-        return None
+        return []
     for owner in features([obj, *(o for o in obj.InList if obj in getattr(o, "Group", ()))]):
         outcome = getattr(owner, "_outcome", object)
         if isinstance(owner, Tolerance) or issubclass(outcome, ChainResult | StudyResult):
-            return owner.object
+            return [owner.object, *(link.object for link in features([obj], ChainLink))]
     raise InputError(f"{obj.Label} cannot be picked. Pick geometry, a tolerance, chain or study.")
 
 

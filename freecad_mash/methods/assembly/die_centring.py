@@ -32,7 +32,7 @@ from ..frame import (
     number,
     result,
 )
-from ._round_picks import common_diameter, cylinders, whole_circles
+from ..frame.rounds import common_diameter, cylinders, whole_circles
 
 _SLACK = 1e-9  # relative, so that a limit given in another unit is still the limit
 
@@ -258,7 +258,7 @@ def _eccentricity(picked: Picked) -> float:
     one, other = (cylinder.face for cylinder in found)
     if np.linalg.norm(np.cross(one.axes.rows[2], other.axes.rows[2])) > 1e-6:
         raise InputError(f"{one.label} and {other.label} are not parallel. Pick two that are.")
-    return 0.0 if one.coaxial(other) else math.hypot(*one.axes.local(other.axes.origin)[:2])
+    return 0.0 if one.coaxial(other) else one.axes.off_axis(other.axes.origin)
 
 
 def _press_axes(picked: Picked) -> Axes:

@@ -30,8 +30,8 @@ from ..frame import (
     table,
     text,
 )
+from ..frame.rounds import Cylinder, common_diameter, cylinders, grouped
 from . import _threads
-from ._round_picks import Cylinder, common_diameter, cylinders, grouped
 from ._threads import FLANK_COSINE, Thread
 
 #: Peak over mean braking torque.

@@ -30,8 +30,8 @@ from ..frame import (
     number,
     result,
 )
+from ..frame.rounds import common_diameter, grouped, same_size, whole_circles
 from . import _threads
-from ._round_picks import common_diameter, grouped, same_size, whole_circles
 from ._threads import Thread
 
 # The article's recommendations.

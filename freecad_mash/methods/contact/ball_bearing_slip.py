@@ -342,7 +342,7 @@ def draw(given: Inputs, found: Results, picked: Picked) -> Iterator[marks.Mark]:
         points = place.moved(x=pitch).polar(radius * np.sin(up), around, radius * np.cos(up))
         yield marks.Surface(points, values=load or None)
     widest = max(own.half_width[0] for own in races.values())
-    times = max(math.floor(groove_half_width(given) / widest), 1)
+    times = marks.magnification(widest, groove_half_width(given))
     loaded = [place for place, load in zip(places, loads, strict=True) if load]
     for ring, own in races.items():
         for place, a, b, line in zip(

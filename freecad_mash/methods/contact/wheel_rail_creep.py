@@ -325,7 +325,7 @@ def draw(given: Inputs, found: Results, picked: Picked) -> Iterator[marks.Mark]:
         return
     rail = find_track(picked).rail if picked else None
     axes, size = rail.axes if rail else Axes(), max(patch.a, patch.b)
-    times = max(round(0.25 * (given.wheel_radius or 0) / size), 1)
+    times = marks.magnification(size, 0.4 * (given.wheel_radius or 0))
     rings = np.sin(np.linspace(0, np.pi / 2, 17))[:, None]
     x, y = (rings * edge for edge in _outline(patch))
     yield marks.Surface(axes.place(times * x, times * y), values=patch.pressure(x, y))

@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
-from ..frame import Axes, Face, InputError, Picked
+from ..frame import Axes, Face, InputError, Picked, rounds
 
 _SAME = 1e-4  # mm
 _FIT = 0.02  # of a radius: a clearance, not another diameter
@@ -74,12 +72,12 @@ class Cardan:
         picked = (face for face in (self.root, self.tip, self.sleeve) if face and self.tip)
         for face in {face.part: face for face in picked}.values():
             if self.tip and (lands := _lands(face, self.tip.radius)):
-                spans.append([_ends(land, self.axes) for land in lands])
+                spans.append(rounds.span_along(self.axes, lands))
         if len(spans) < 2:
             return None
-        if _shared(spans) < _SAME:
+        if rounds.overlap(*spans) < _SAME:
             raise InputError("The spline is not in its sleeve. Assemble them, or pick only one.")
-        return _shared(spans)
+        return rounds.overlap(*spans)
 
 
 def _sections(faces: list[Face]) -> tuple[Face | None, Face | None, Face | None]:
@@ -121,16 +119,9 @@ def _lands(face: Face, radius: float) -> list[Face]:
     """Those of the face's part, on its axis, alongside it and at about this radius."""
     near = (f for f in face.part.faces if abs(f.radius / radius - 1) < _FIT)
     lands = (f for f in near if f.kind == "cylinder" and face.coaxial(f) and _is_land(f))
-    return [f for f in lands if _shared([face.span, _ends(f, face.axes)]) > _SAME]
-
-
-def _ends(face: Face, axes: Axes) -> np.ndarray:
-    return axes.local(face.axes.place(0, 0, face.span))[:, 2]
-
-
-def _shared(spans: Sequence[Any]) -> float:
-    """The length that all have in common; negative if there is a gap."""
-    return float(min(map(np.max, spans)) - max(map(np.min, spans)))
+    return [
+        f for f in lands if rounds.overlap(face.span, rounds.span_along(face.axes, [f])) > _SAME
+    ]
 
 
 def _bolt_circle(hole: Face) -> BoltCircle | None:

@@ -9,9 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..frame import MM, Axes, Face, InputError, Picked, marks
+from ..frame import MM, Axes, Face, InputError, Picked, marks, rounds
 from ._cone_mesh import Mesh, X, Z
-from ._couplings import coaxial
 
 _PARALLEL = 1e-9
 
@@ -43,10 +42,10 @@ def wheels_of(picked: Picked) -> Wheels:
     if not all(_same_cone(cones[0], face) for face in cones):
         raise InputError("Several different cones are picked. Pick only the wheel's pitch cone.")
     axes = [cones[0].axes.moved(z=sum(span_of(cones)) / 2)] if cones else []
-    found = [face.axes.moved(z=sum(face.span) / 2) for face in picked.faces_of("cylinder")]
-    found += [Axes(edge.centre, edge.axis) for edge in picked.edges if edge.kind != "curve"]
+    found = [rounds.middle_of(face) for face in picked.faces_of("cylinder")]
+    found += [rounds.axes_of(edge) for edge in picked.edges if edge.kind != "curve"]
     for each in found:
-        if not any(coaxial(each, known) for known in axes):
+        if not any(each.coaxial(known) for known in axes):
             axes.append(each)
     if len(axes) not in ((1, 2) if cones else (2,)):
         raise InputError(

@@ -328,12 +328,6 @@ def check(given: Inputs, found: Results, picked: Picked) -> Iterable[str]:
     return model.placing(mesh_of(given), picked).notes
 
 
-def _magnification(size: float, wanted: float) -> float:
-    """The greatest of 1, 2, 5, 10... that keeps `size` within `wanted`."""
-    decade = 10.0 ** math.floor(math.log10(ratio := max(wanted / size, 1)))
-    return max(step * decade for step in (1, 2, 5) if step == 1 or step * decade <= ratio)
-
-
 def draw(given: Inputs, found: Results, picked: Picked) -> Iterator[marks.Mark]:
     mesh = mesh_of(given)
     place = model.placing(mesh, picked)
@@ -341,8 +335,8 @@ def draw(given: Inputs, found: Results, picked: Picked) -> Iterator[marks.Mark]:
     along = mesh.curvatures().long_axis
     yield from model.pitch_surfaces(mesh, width, place)
     if (a := found.hertz_semi_major) and (b := found.hertz_semi_minor) and found.hertz_stress:
-        longer = _magnification(a, 0.75 * width)
-        wider = max(_magnification(b, a * longer / 3), longer)
+        longer = marks.magnification(a, 0.75 * width)
+        wider = max(marks.magnification(b, a * longer / 3), longer)
         rings, angles = np.meshgrid(
             np.sin(np.linspace(0, np.pi / 2, 10)), np.linspace(0, 2 * np.pi, 49)
         )

@@ -32,7 +32,9 @@ from ..frame import (
     marks,
     number,
     result,
+    rounds,
     together,
+    torque_loads,
 )
 from . import _couplings as couplings
 from ._cord_disc import FAMILIES, Disc
@@ -304,16 +306,16 @@ def _clamps(picked: Picked) -> couplings.Ring | None:
     if not picked.edges:
         return couplings.common_ring(picked.faces)
     circles = couplings.circles_of(picked.edges)
-    if len(circles) != 2 or not couplings.coaxial(*map(couplings.axes_of, circles)):
+    if len(circles) != 2 or not rounds.axes_of(circles[0]).coaxial(rounds.axes_of(circles[1])):
         raise InputError(
             "The picked edges are not two circles round one axis. Pick the edge of the inner "
             "clamp and that of the outer one."
         )
-    return couplings.Ring(couplings.axes_of(circles[0]), circles[0].radius, circles[1].radius)
+    return couplings.Ring(rounds.axes_of(circles[0]), circles[0].radius, circles[1].radius)
 
 
 def _axes(picked: Picked) -> Axes:
-    return ring.axes if (ring := _clamps(picked)) else couplings.shaft_axes(picked)
+    return ring.axes if (ring := _clamps(picked)) else rounds.shaft_axes(picked)
 
 
 def take(picked: Picked) -> dict[str, Any]:
@@ -338,14 +340,14 @@ def draw(given: Inputs, found: Results, picked: Picked) -> Iterator[marks.Mark]:
             yield marks.Line(axes.polar(radii, [start, end]), "grey", width=1)
             yield marks.Line(axes.polar(radii, [start, end + found.twist]), values=force)
     yield from (marks.Line(axes.circle(radius)) for radius in radii)
-    yield from couplings.turning_arrow(axes, 1.08 * disc.outer, found.coupling_torque)
+    yield from marks.turning_arrow(axes, 1.08 * disc.outer, found.coupling_torque)
     yield marks.Label(axes.place(1.08 * disc.outer, 0), [_state(found)])
     thinned = [f"{drawn} of {found.cord_count} cords a ply"] * (drawn < found.cord_count)
     yield marks.Scale("Cord force", "N", ["Grey: unloaded", *thinned])
 
 
 def loads(given: Inputs, found: Results, picked: Picked) -> Iterator[Load]:
-    return couplings.torque_loads("Coupling torque", found.coupling_torque, _axes(picked), picked)
+    return torque_loads("Coupling torque", found.coupling_torque, _axes(picked), picked)
 
 
 METHOD = Method(

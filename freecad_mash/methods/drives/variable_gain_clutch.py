@@ -33,6 +33,8 @@ from ..frame import (
     marks,
     number,
     result,
+    rounds,
+    torque_loads,
 )
 from . import _couplings as couplings
 
@@ -245,7 +247,7 @@ def _accuracy_plots(clutch: Clutch, found: Results) -> Iterator[Plot]:
 
 def _ball_circle(picked: Picked, ring: couplings.Ring | None) -> tuple[Axes, float] | None:
     """From a circular edge, a race's groove, or a ball beside a friction face."""
-    found = [(couplings.axes_of(c), c.radius) for c in couplings.circles_of(picked.edges)]
+    found = [(rounds.axes_of(c), c.radius) for c in couplings.circles_of(picked.edges)]
     found += [(groove.axes, groove.radius) for groove in picked.faces_of("torus")]
     for ball in picked.faces_of("sphere") if ring else ():
         assert ring
@@ -256,7 +258,7 @@ def _ball_circle(picked: Picked, ring: couplings.Ring | None) -> tuple[Axes, flo
     axes, radius = found[0]
     if not all(math.isclose(radius, other, rel_tol=1e-6) for _, other in found):
         raise InputError("Ball circles of several radii are picked. Pick only one.")
-    if ring and not couplings.coaxial(ring.axes, axes):
+    if ring and not ring.axes.coaxial(axes):
         raise InputError(
             "The ball circle is off the axis of the friction face. Pick the circle through the "
             "balls' centres, or one ball."
@@ -282,13 +284,13 @@ def _axes(picked: Picked) -> Axes:
     if ring := couplings.common_ring(picked.faces):
         return ring.axes
     balls = _ball_circle(picked, None)
-    return balls[0] if balls else couplings.shaft_axes(picked)
+    return balls[0] if balls else rounds.shaft_axes(picked)
 
 
 def draw(given: Inputs, found: Results, picked: Picked) -> Iterator[marks.Mark]:
     axes, balls = _axes(picked), _ball_circle(picked, couplings.common_ring(picked.faces))
     yield marks.Line(axes.circle(given.mean_radius), "orange")
-    yield from couplings.turning_arrow(axes, 1.1 * given.mean_radius, found.slip_torque)
+    yield from marks.turning_arrow(axes, 1.1 * given.mean_radius, found.slip_torque)
     lines = [
         f"Slips at {MM.text(found.slip_torque, 'N*m')}",
         f"Set to {MM.text(found.set_torque, 'N*m')}",
@@ -301,7 +303,7 @@ def draw(given: Inputs, found: Results, picked: Picked) -> Iterator[marks.Mark]:
 
 
 def loads(given: Inputs, found: Results, picked: Picked) -> Iterator[Load]:
-    return couplings.torque_loads("Slip torque", found.slip_torque, _axes(picked), picked)
+    return torque_loads("Slip torque", found.slip_torque, _axes(picked), picked)
 
 
 METHOD = Method(

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..frame import MM, Axes, Face, InputError, Part, Picked, solids
+from ..frame import MM, Axes, Face, InputError, Part, Picked, rounds, solids
 from ._corrections import Correction
 
 _SAME = 1e-4  # mm
@@ -127,7 +127,7 @@ def _axes(picked: Picked) -> Axes:
     same when the rotor is moved. A picked vertex marks the angle 0."""
     turned = [face for face in picked.faces if face.kind in ("cylinder", "cone", "torus")]
     lines = [(face.radius, face.part, face.axes) for face in turned]
-    lines += [(e.radius, e.part, Axes(e.centre, e.axis)) for e in picked.edges if e.radius]
+    lines += [(e.radius, e.part, rounds.axes_of(e)) for e in picked.edges if e.radius]
     if not lines:
         raise InputError("No axis is picked. Pick a journal, a bore or a circular edge too.")
     _, part, line = min(lines, key=lambda each: (round(each[0], 6), each[1].label))

@@ -2,7 +2,7 @@
 
 from ...errors import InputError, SolveError
 from ...wording import Verdict
-from . import marks, solids
+from . import marks, rounds, solids
 from .axes import Axes
 from .fields import (
     Fields,
@@ -25,6 +25,7 @@ from .picks import Edge, Face, Part, Picked
 from .plots import Axis, Contours, Curve, Plot
 from .rules import either, needs, together
 from .systems import MM, SI
+from .torques import torque_loads
 
 __all__ = [
     "MM",
@@ -58,10 +59,12 @@ __all__ = [
     "number",
     "result",
     "result_table",
+    "rounds",
     "seed",
     "solids",
     "table",
     "temperature",
     "text",
     "together",
+    "torque_loads",
 ]

@@ -40,6 +40,15 @@ class Axes:
     def local(self, points: ArrayLike) -> np.ndarray:
         return (np.asarray(points, float) - np.asarray(self.origin, float)) @ self.rows.T
 
+    def off_axis(self, point: ArrayLike) -> float:
+        """A global point's distance from the z axis."""
+        return float(np.hypot(*self.local(point)[:2]))
+
+    def coaxial(self, other: Axes, slack: float = 1e-4) -> bool:
+        """Whether the two z axes are one line. The default `slack` suits millimetres."""
+        slant = np.linalg.norm(np.cross(self.rows[2], other.rows[2]))
+        return bool(slant < 1e-6) and self.off_axis(other.origin) < slack
+
     def moved(self, x: float = 0.0, y: float = 0.0, z: float = 0.0, turn: float = 0.0) -> Axes:
         """Shifted along the local axes, then turned about z."""
         along_x, along_y, along_z = self.rows

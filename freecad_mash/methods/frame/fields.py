@@ -55,6 +55,13 @@ class Input:
         return self.default is REQUIRED
 
     @property
+    def plain_default(self) -> Any:
+        """As a checked value would be: a list for an array or table; None if there is none."""
+        if isinstance(self.default, tuple):
+            return list(self.default)
+        return None if self.required else self.default
+
+    @property
     def range_text(self) -> str:
         """Such as "above 0 and at most 1.5 mm"."""
         limits: dict[str, Any] = dict(self.limits)

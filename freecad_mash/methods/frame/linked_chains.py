@@ -34,6 +34,7 @@ class ChainLink(NamedTuple):
 class Chain(Protocol):
     label: str
     links: list[ChainLink]
+    picked_links: list[ChainLink]  # the added links by which it was picked, if any
     point: np.ndarray  # on the closing dimension
     limits: tuple[float | None, float | None]
     offset: float  # the closing dimension less the sum of ratio × size

@@ -5,13 +5,15 @@ A mark has a plain `colour`, or `values` on the drawing's one `Scale`.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+import math
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .axes import Axes
 from .systems import System
 
 Colour = Literal["ink", "white", "grey", "red", "orange", "green", "blue"]
@@ -64,6 +66,21 @@ class Scale:
 
 
 Mark = Line | Arrow | Surface | Label | Scale
+
+
+def magnification(size: float, wanted: float) -> int:
+    """The greatest of 1, 2, 5, 10... that keeps `size` within `wanted`; never less than 1."""
+    ratio = max(wanted / size, 1) if size else 1
+    decade = 10 ** math.floor(math.log10(ratio))
+    return max(step * decade for step in (1, 2, 5) if step == 1 or step * decade <= ratio)
+
+
+def turning_arrow(axes: Axes, radius: float, torque: float) -> Iterator[Mark]:
+    """An arc about z in the sense of the torque."""
+    if torque:
+        arc = axes.polar(radius, math.copysign(1, torque) * np.linspace(0, math.pi / 2, 25))
+        yield Line(arc[:-4], "red", width=3)
+        yield Arrow(arc[-5], arc[-1])
 
 
 def drawing_data(marks: Iterable[Mark], system: System) -> dict[str, Any]:

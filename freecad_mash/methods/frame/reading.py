@@ -176,12 +176,14 @@ def _apart(value: Any) -> tuple[Any, str]:
 
 def _require_range(declared: Input, number: float, what: str) -> None:
     limits: dict[str, Any] = dict(declared.limits)
-    shown = quantity(number, declared.unit, 10)
-    if declared.whole and abs(number - round(number)) > 1e-9:
-        raise InputError(f"{what} is {shown}. Give a whole number.")
+    cure = ""
     rounded = float(f"{number:.13g}")  # a limit given in another unit is still the limit
     if not all(holds(rounded, limits[word]) for word, holds in _HOLDS.items() if word in limits):
-        raise InputError(f"{what} is {shown}. Make it {declared.range_text}.")
+        cure = f"Make it {declared.range_text}"
+    if declared.whole and abs(number - round(number)) > 1e-9:
+        cure = "Give a whole number"
+    if cure:
+        raise InputError(f"{what} is {quantity(number, declared.unit, 10)}. {cure}.")
 
 
 def _array(declared: Input, value: Any, convert: Convert, what: str) -> list[float]:

@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..frame import Face, InputError, Picked
-from ..frame.linked_chains import Chain, Tolerance
+from ..frame import Face, InputError, Picked, rounds
+from ..frame.linked_chains import Chain, ChainLink, Tolerance
 
 _SAME = 1e-4  # mm within which two sizes are one
 _PARALLEL = 1e-5  # radians
@@ -48,6 +48,7 @@ def picked_sizes(picked: Picked) -> list[Size]:
         for own in {(t.label, t.nominal, t.lower, t.upper): t for t in tolerances}.values()
     ]
     sizes += [_with_link(_measured(faces), picked.chains) for faces in bare]
+    sizes += [_link_size(link, chain) for chain in picked.chains for link in chain.picked_links]
     if not (sizes or picked.chains):
         raise InputError(f"No size is picked. {_CURE}")
     return sizes or [_only_link(chain) for chain in picked.chains]
@@ -66,12 +67,9 @@ def _diameters(cylinders: Sequence[Face]) -> Iterator[list[Face]]:
 
 def _one_cylinder(face: Face, other: Face) -> bool:
     """Whether they are pieces of one seat; a second seat further along the axis is not."""
-    if other.kind != "cylinder" or abs(face.radius - other.radius) > _SAME:
+    if not rounds.one_cylinder(face, other):
         return False
-    if face.part != other.part or face.convex != other.convex or not face.coaxial(other):
-        return False
-    ends = face.axes.local(other.axes.place(0, 0, other.span))[:, 2]
-    return bool(min(ends.max(), face.span[1]) - max(ends.min(), face.span[0]) > _SAME)
+    return rounds.overlap(face.span, rounds.span_along(face.axes, [other])) > _SAME
 
 
 def _widths(picked: Picked) -> Iterator[list[Face]]:
@@ -131,7 +129,12 @@ def _with_link(size: Size, chains: Sequence[Chain]) -> Size:
 def _only_link(chain: Chain) -> Size:
     if len(chain.links) != 1:
         raise InputError(
-            f"{chain.label} has {len(chain.links)} links. Pick the faces of one of them too."
+            f"{chain.label} has {len(chain.links)} links. Pick an added link, or one's faces too."
         )
-    (link,) = chain.links
+    return _link_size(chain.links[0], chain)
+
+
+def _link_size(link: ChainLink, chain: Chain) -> Size:
+    if not link.measurable:
+        raise InputError(f"{link.name} is no size with a tolerance. Pick a link that is.")
     return Size(link.name, link.nominal, None, chain.point, (link.lower, link.upper))

@@ -281,9 +281,9 @@ METHOD = Method(
     verdicts=verdicts,
     plots=plots,
     on_model=OnModel(
-        help="Pick a tolerance, a cylinder or two parallel faces. The tolerance comes from the "
-        "faces, or from the link of that size in a chain picked with them. A label names the "
-        "instrument and the permissible error.",
+        help="Pick a tolerance, a chain's added link, a cylinder or two parallel faces. Faces "
+        "have their own tolerance, or that of their link in a chain picked with them. A label "
+        "names the instrument and the permissible error.",
         take=take,
         check=check,
         draw=draw,

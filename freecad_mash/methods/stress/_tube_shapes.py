@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...solvers.fits.form import fit_trace, profile
-from ..frame import Axes, Edge, Face, InputError, Picked, solids
+from ..frame import Axes, Edge, Face, InputError, Picked, rounds, solids
 
 _ALIKE = 1e-6  # of a radius
 _FLAT = 0.02  # how far a section may lie out of its plane, in radii
@@ -85,7 +85,7 @@ def _round_tube(cylinders: list[Face]) -> PickedTube:
         raise InputError("The cylinders are not coaxial. Pick the outside and bore of one tube.")
     axes = first.axes
     outside, bore = ([f for f in cylinders if f.convex == convex] for convex in (True, False))
-    low, high = _span(axes, outside or bore)
+    low, high = rounds.span_along(axes, outside or bore)
     if not (outside and bore):
         found = _behind(first, low, high)
         outside, bore = outside or found, bore or found
@@ -97,19 +97,14 @@ def _round_tube(cylinders: list[Face]) -> PickedTube:
     return PickedTube(axes.moved(z=low), outside[0].radius, bore[0].radius, high - low, outside)
 
 
-def _span(axes: Axes, faces: list[Face]) -> tuple[float, float]:
-    along = axes.local([face.axes.place(0, 0, z) for face in faces for z in face.span])[:, 2]
-    return float(along.min()), float(along.max())
-
-
 def _behind(face: Face, low: float, high: float) -> list[Face]:
     """The wall's other side, where the wall is thinnest between `low` and `high`."""
     walls = []
     for other in face.part.faces:
         if other.kind == "cylinder" and other.convex != face.convex and other.coaxial(face):
-            start, end = _span(face.axes, [other])
+            span = rounds.span_along(face.axes, [other])
             wall = (face.radius - other.radius) * (1 if face.convex else -1)
-            if wall > 0 and min(end, high) - max(start, low) > _ALIKE * face.radius:
+            if wall > 0 and rounds.overlap(span, (low, high)) > _ALIKE * face.radius:
                 walls.append((wall, other))
     if not walls:
         raise InputError(f"{face.label} is not on a tube. Pick the outside and the bore.")

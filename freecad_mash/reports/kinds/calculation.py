@@ -15,18 +15,25 @@ from ..method_text import as_table, shown_results
 OUTCOME = CalculationResult
 
 _MOST_ROWS = 200
+_UNKNOWN = (
+    "This version of Mash lacks the method {}, so its inputs and source are left out, and values "
+    "that are only the article's are not marked. Update Mash."
+)
 
 
 def sections(data: Data) -> Iterator[Section]:
-    method = catalogue.find(data["method"])
+    method = catalogue.find(data["method"]) if data["method"] in catalogue.families() else None
     plots = data.get("plots")
-    if plots is None:
+    if method and plots is None:
         plots = answer(method, "", data["inputs"], True, lambda stage: None).data["plots"]
     results = Table(("Result", "Value", "Meaning"), list(shown_results(method, data)), 3)
     tables = [t for k, v in data["results"].items() for t in _tables(k, v, data["units"])]
-    yield Section("Results", [f"{method.title}. {method.purpose}", results, *tables])
+    lead = f"{method.title}. {method.purpose}" if method else _UNKNOWN.format(data["method"])
+    yield Section("Results", [lead, results, *tables])
     if plots:
         yield Section("Plots", [Picture(plot_image(plot), plot["title"]) for plot in plots])
+    if not method:
+        return
     yield Section("Inputs", list(_inputs(method, data)))
     origin = method.provenance
     content: list[Bullets | str] = [f"{origin.source}. Fidelity: {origin.fidelity}."]
@@ -38,12 +45,10 @@ def sections(data: Data) -> Iterator[Section]:
 def _inputs(method: Method, data: Data) -> Iterator[Table | str]:
     rows, tables = [], []
     for name, declared in method.declared_inputs.items():
-        value = data["inputs"].get(name, declared.default)
-        if value is None or value is ...:
+        if (value := data["inputs"].get(name, declared.plain_default)) is None:
             continue
-        value = list(value) if isinstance(value, tuple) else value
         note = " (from the model)" * (name in data.get("taken", ()))
-        note += " (default)" * (value == declared.default)
+        note += " (default)" * (value == declared.plain_default)
         text = value_text(value, declared.unit, most=40, digits=8)
         rows.append((spoken(name), text + note, declared.help))
         if declared.kind == "table":

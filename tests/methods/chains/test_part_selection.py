@@ -124,5 +124,5 @@ def test_the_picking_list_is_a_spreadsheet_that_follows(doc):
     assert sheet.F2 == 3 and not row(4) and not any("Touched" in o.State for o in doc.Objects)
     made.set(measured=None, parts_per_link=3)
     assert "no longer" in sheet.A1 and not row(2)
-    with pytest.raises(mash.InputError, match="nothing to build. .* Give sizes or measured"):
+    with pytest.raises(mash.InputError, match=r"nothing to build\. .* Give sizes or measured"):
         made.build()

@@ -202,7 +202,8 @@ def test_other_picks(doc):
     assert made.result.hertz_stress == approx(example(ID).hertz_stress)
     assert "other way" not in drawn(made)[2]
     made.set(base_radius=80)
-    assert "this pair needs" in drawn(made)[2]
+    assert "The model differs" in drawn(made)[2]
+    assert any("this pair needs" in warning for warning in made.result.warnings)
     alone = mash.make_calculation(doc, ID, surface(cone, "Cone"), **TEETH, shaft_angle=15)
     assert lies_on(drawn(alone)[1][:2], cone.Shape.Faces[0])
     with pytest.raises(mash.InputError, match="axes of two wheels"):

@@ -101,3 +101,20 @@ def test_a_chains_link_gives_the_tolerance(doc):
     ):
         with pytest.raises(mash.InputError, match=words):
             made.edit(picks, instruments=SHELF)
+
+
+def test_a_picked_added_link_is_the_size(doc):
+    low = box(doc, "Low", (10, 10, 20))
+    chain = mash.make_chain(doc, "Stack", plane(low, z=0) + plane(low, z=20), general="m")
+    shim = chain.add_link("Shim", nominal=30, upper=0.02, lower=-0.01)
+    zone = chain.add_link("Runout", runout=0.01)
+    chain.solve()
+    made = mash.make_calculation(doc, ID, shim, instruments=SHELF)
+    assert (made.object.NominalSize.Value, made.object.Tolerance.Value) == pytest.approx((30, 0.03))
+    shim.edit(nominal=25, upper=0.05, lower=0)
+    chain.solve()
+    assert (made.object.NominalSize.Value, made.object.Tolerance.Value) == pytest.approx((25, 0.05))
+    with pytest.raises(mash.InputError, match="Runout is no size"):
+        made.edit(zone, instruments=SHELF)
+    doc.removeObject(shim.object.Name)
+    assert made.out_of_date and "was deleted" in made.object.Problem

@@ -8,12 +8,15 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
 
+import FreeCADGui
+
 from ....document.calculations import products, properties
 from ....document.calculations.calculation import Calculation
-from ....document.calculations.definition import Definition, read_given
+from ....document.calculations.definition import Definition, read_given, reusing
 from ....document.calculations.selection import Selection
 from ....document.studies.study import Study
-from ....errors import InputError, MashError
+from ....errors import Cancelled, InputError, MashError
+from ....jobs import worker
 from ....jobs.calculation import CalculationResult
 from ....jobs.record import Data, Record, same_data
 from ....methods.frame import Method
@@ -47,7 +50,7 @@ class CalculationPanel(Task):
         self._name = Text("Label", translate("Mash", "Name"), keyword="name")
         self._name.widget.setPlaceholderText(translate("Mash", "automatic"))
         self._findings = rich("", "Findings")
-        self._picks = paragraph()
+        self._picks, self._unbuilt = paragraph(), paragraph()
         self._pieces: dict[str, Any] = {}
         self._timer = QtCore.QTimer(self.form)
         self._timer.setSingleShot(True)
@@ -55,8 +58,12 @@ class CalculationPanel(Task):
         self._tabs = Tabs()
         self._tabs.add_page(translate("Mash", "Inputs"), self._input_page())
         self._tabs.add_answer(method)
-        self.rows.addRow(self._findings)
-        self.rows.addRow(self._tabs)
+        self._stage, self._bar = paragraph(), QtGui.QProgressBar()
+        self._stage.setObjectName("Stage")
+        self._bar.setRange(0, 0)
+        for widget in (self._stage, self._bar, self._findings, self._tabs):
+            self.rows.addRow(widget)
+        self._set_busy(False)
 
     def show(self) -> None:
         super().show()
@@ -75,17 +82,47 @@ class CalculationPanel(Task):
 
     def accept(self) -> bool:
         self._timer.stop()
+        if not self._tabs.isEnabled():
+            return False
         with self._placing_errors():
             definition = self._definition()
-            slow, before = definition.slow, set(selection.solvables(self.doc, Calculation))
-            lines = self._lines(definition)
-            macro.apply(self.doc, self.form.windowTitle(), lines + self._uses() * (not slow))
-            (made,) = {*selection.solvables(self.doc, Calculation)} - before or {self._feature}
-            results, uses = ResultsPanel(self.doc, [made]), self._uses()
-            self.close()
-            later((lambda: results.solve(then=uses)) if slow else results.show)
-            return True
+            uses = self._uses() or ["calculation.solve()"] * definition.slow  # a use solves too
+            lines = self._lines(definition) + uses
+            if not definition.slow:
+                self._apply(lines)
+                return True
+            self._set_busy(True)
+            later(lambda: self._work(definition, lines))  # no panel can close during `accept`
         return False
+
+    def _work(self, definition: Definition, lines: list[str]) -> None:
+        """The long run comes before any change, so that Cancel or a refusal leaves none."""
+        if Task.current is self:
+            with self._placing_errors(), worker.watching(self._watch), reusing(definition.answer):
+                self._apply(lines)
+        if Task.current is self:
+            self._set_busy(False)
+
+    def _watch(self, stage: str) -> None:
+        if Task.current is self:
+            self._stage.setText(f"{stage}…")
+            QtGui.QApplication.processEvents()
+        if Task.current is not self or not FreeCADGui.getMainWindow().isVisible():
+            raise Cancelled(translate("Mash", "Cancelled."))
+
+    def _set_busy(self, busy: bool) -> None:
+        self._stage.setText(translate("Mash", "Preparing") + "…")
+        self._stage.setVisible(busy)
+        self._bar.setVisible(busy)
+        self._tabs.setEnabled(not busy)
+
+    def _apply(self, lines: list[str]) -> None:
+        before = set(selection.solvables(self.doc, Calculation))
+        macro.apply(self.doc, self.form.windowTitle(), lines)
+        (made,) = {*selection.solvables(self.doc, Calculation)} - before or {self._feature}
+        results = ResultsPanel(self.doc, [made])
+        self.close()
+        later(results.show)
 
     def _input_page(self) -> Any:
         page = QtGui.QWidget()
@@ -106,6 +143,9 @@ class CalculationPanel(Task):
         for row in self._inputs.values():
             row.add_to(grid)
         self._boxes, rows = QtGui.QVBoxLayout(), QtGui.QFormLayout()
+        self._unbuilt.setObjectName("Unbuilt")
+        self._unbuilt.hide()
+        self._boxes.addWidget(self._unbuilt)
         for layout in (grid, self._boxes, rows):
             column.addLayout(layout)
         studies = {s.object.Name: s.object.Label for s in selection.solvables(self.doc, Study)}
@@ -200,9 +240,9 @@ class CalculationPanel(Task):
                 offer = definition.solve("")
                 data = offer.answer.data
                 self._findings.setText(findings(CalculationResult(Record("", data))))
-                self._offer({name: not piece.optional for name, piece in offer.pieces().items()})
+                self._offer_pieces(offer)
             if definition.slow and self._method.on_model and self._method.on_model.build:
-                self._offer({"": True})
+                self._offer([""])
         self._tabs.show_answer(data)
 
     def _stored_answer(self, definition: Definition) -> CalculationResult | None:
@@ -210,15 +250,21 @@ class CalculationPanel(Task):
         result = self._feature and not self._feature._inputs_changed() and self._feature.result
         return result if result and same_data(result._data["inputs"], definition.inputs) else None
 
-    def _offer(self, pieces: dict[str, bool]) -> None:
+    def _offer_pieces(self, offer: products.Offer) -> None:
+        try:
+            self._offer(list(offer.pieces()), offer.why_not())
+        except InputError as error:  # the answer stands without its solids
+            self._offer([], str(error))
+
+    def _offer(self, pieces: list[str], why_not: str = "") -> None:
         """A box for each solid that can be built; "" stands for those that are not optional."""
         built = (
             [o.Piece for o in products.products_of(self._feature.object)] if self._feature else []
         )
-        for name in pieces.keys() - self._pieces.keys():
+        for name in {*pieces} - self._pieces.keys():
             self._pieces[name] = box = QtGui.QCheckBox(
                 translate("Mash", "Build: {name}").format(
-                    name=name or translate("Mash", "the solids")
+                    name=name.replace("&", "&&") or translate("Mash", "what it makes")
                 )
             )
             box.setObjectName(f"Build {name}".strip())
@@ -228,6 +274,8 @@ class CalculationPanel(Task):
             box.setHidden(name not in pieces)
         for name in pieces:
             self._boxes.addWidget(self._pieces[name])
+        self._unbuilt.setText(translate("Mash", "Not built: {why}").format(why=why_not))
+        self._unbuilt.setVisible(bool(why_not))
 
     def _lines(self, definition: Definition) -> list[str]:
         method, feature = self._method, self._feature
@@ -235,9 +283,7 @@ class CalculationPanel(Task):
         arguments = []
         for name, declared in method.declared_inputs.items():
             value, source = definition.inputs.get(name), self._driven.get(name)
-            usual = value == (
-                list(declared.default) if isinstance(declared.default, tuple) else declared.default
-            )
+            usual = value == declared.plain_default
             if (
                 name in definition.taken
                 or isinstance(source, str)
