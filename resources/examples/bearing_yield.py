@@ -3,8 +3,8 @@
     mash run bearing_yield.py [OUTPUT_FOLDER]
 
 The ring's bore is made to 0/-10 µm and the seat to k5 or m5, both out of round. Each production
-run simulates 1000 joints on the 3D parts. A joint is rejected if it creeps under 12 N·m, yields,
-or bends the raceway more than 4 µm out of round. Sizes are in mm.
+run simulates 1000 joints on the 3D parts. A joint is rejected if it creeps under 27 N·m, yields,
+or bends the raceway more than 5 µm out of round. Sizes are in mm.
 """
 
 import sys
@@ -58,9 +58,9 @@ def make_runs(doc, samples=1000):
             samples,
             shaft_limits=limits,
             bore_limits=("-10 um", 0),
-            torque="12 N*m",
+            torque="27 N*m",
             raceway=face(ring, Part.Toroid),
-            max_roundness="4 um",
+            max_roundness="5 um",
             allowed_rejects=0.01,
             name=f"Seat_{seat}",
         )

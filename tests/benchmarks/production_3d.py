@@ -38,9 +38,8 @@ def compare(name, size, roundness):
         times.append(seconds)
         errors.append({key: abs(joints[key][index] / value - 1) for key, value in full.items()})
     one = np.median(times, axis=0)
-    print(
-        f"  the run {run[0]:.1f} s, CPU {run[1]:.1f} s; a full solve {one[0]:.1f} s, CPU {one[1]:.1f} s"
-    )
+    for what, (wall, cpu) in {"the run": run, "a full solve": one}.items():
+        print(f"  {what:20}{wall:7.1f} s, {cpu:.1f} s of CPU")
     for kind, ratio in zip(("wall", "CPU"), run / one, strict=True):
         target(f"full solves for 1000 joints, by {kind} time", ratio, most=50)
     for key in errors[0]:

@@ -44,8 +44,9 @@ def test_round_parts_against_lame_and_the_normal_law(joint, solver):
     assert summary["matters_most"]["holding_torque"] == "bore size" and not summary["warnings"]
 
 
+@pytest.mark.slow
 def test_joints_with_the_fits_own_form_agree_with_the_study(joint):
-    study, faces, fit, _ = joint
+    _, faces, fit, _ = joint
     fit.edit(*faces, fit="H7/n6", shaft_form=[(2, "4 um"), (3, "2 um")], smoothing_loss="9 um")
     result = mash.make_production_run(fit, 200, law="uniform").solve()
     joints = result.joints()
@@ -83,6 +84,16 @@ def test_it_is_stored_goes_out_of_date_and_reports(joint, doc, tmp_path):
     doc.removeObject(fit.object.Name)
     with pytest.raises(mash.InputError, match="lost its press fit"):
         run.solve()
+
+
+def test_a_taper_in_plain_rings(joint):
+    _, faces, fit, _ = joint
+    fit.edit(*faces, fit="H7/p6", shaft_taper="60 um", shaft_form=[(3, "2 um")])
+    result = mash.make_production_run(fit, 100, solver="plane").solve()
+    fit.edit(*faces, **result.joint(7))
+    for key in ("holding_torque", "contact_share"):
+        assert result.joints()[key][7] == approx(fit.estimate()[key], rel=0.02)
+    assert result.joints()["hub_stress"][7] == approx(fit.estimate()["hub_von_mises"], rel=0.02)
 
 
 def test_a_requirement_needs_enough_joints_to_be_met(joint):
@@ -124,6 +135,7 @@ def test_what_cannot_be_simulated_is_refused(joint, doc):
         mash.make_production_run(study)
     with pytest.raises(mash.InputError, match="cannot be the raceway"):
         mash.make_production_run(fit, raceway=faces[0])
+    study.object.ElementSize = 8
     with pytest.raises(mash.InputError, match="not a whole round face"):
         mash.make_production_run(fit, raceway=plane(doc.Hub, z=0)).solve()
     fit.edit(*faces, "20 um")

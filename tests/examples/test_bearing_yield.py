@@ -13,4 +13,4 @@ def test_only_the_tighter_seat_meets_the_requirement(doc):
     light, tight = (run.solve() for run in runs)
     assert [own.verdicts()[0].passed for own in (light, tight)] == [False, True]
     assert light.summary()["slip_fraction"] > 0.05 and light.summary()["yield_fraction"] == 0
-    assert tight.summary()["matters_most"]["roundness"] == "form"
+    assert tight.summary()["matters_most"]["raceway_roundness"] == "form"

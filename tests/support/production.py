@@ -62,5 +62,5 @@ def in_full(study, faces, fit, raceway, result, index):
     return {
         "holding_torque": contact["holding_torque"],
         "peak_stress": max(s["regular"] if s["singular"] else s["von_mises"] for s in spots),
-        "roundness": way["roundness"],
+        "raceway_roundness": way["roundness"],
     }

@@ -55,9 +55,18 @@ def test_loads_that_the_mean_joint_cannot_hold(doc):
     study, _, fit, outside = production.plain(doc, "H7/s6", length=8)
     study.object.ElementSize = 5
     study.fix(plane(doc.Shaft, z=0))
-    torque = study.torque(outside, (0, 0, 1.6e5))
+    torque = study.torque(outside, (0, 0, 1.85e5))
     run = mash.make_production_run(fit, 200)
     assert 0.5 < run.solve().summary()["slip_fraction"] < 1
     torque.edit(outside, (0, 0, 1e6))
     with pytest.raises(mash.SolveError, match="Even the tightest"):
         run.solve()
+
+
+def test_friction_stress_that_changes_with_the_size(doc, figure):
+    """A long aluminium hub slides on the shaft as it warms, and all but comes loose."""
+    case = study, *_ = production.plain(doc, "H7/u6", length=36)
+    study.add_part(doc.Hub, "aluminium")
+    study.step()
+    study.heat(90)
+    compare(figure, "sliding", case, 7, slice(1, None, 2))

@@ -8,7 +8,6 @@ from ...errors import InputError
 from ...jobs import worker
 from ...jobs.production.result import MOST_JOINTS, ProductionResult
 from ...jobs.record import Data, Record
-from ...solvers.chains.sampling import checked_sampling
 from ...solvers.fits.production import LAWS
 from ..base import Property, features, to_name, transaction
 from ..quantities import to_number, to_positive
@@ -29,7 +28,7 @@ class ProductionYield(StoredResult):
 
 
 class ProductionRun(Solvable, Referring):
-    """`settings_of` checks property values, whether they come from a call or the property editor."""
+    """Its properties are checked at each solve, as the property editor can set anything."""
 
     _outcome = ProductionResult
     _result_class = ProductionYield
@@ -163,8 +162,9 @@ def _parse(fit: Any, samples: Any = 1000, **given: Any) -> Data:
     def optional(key: str, unit: str, what: str) -> float:
         return 0.0 if given[key] is None else to_positive(given[key], unit, what)
 
-    values = dict(zip(("Samples", "Seed"), checked_sampling(samples, given["seed"]), strict=True))
-    found: Data = values | {
+    found: Data = {
+        "Samples": samples,
+        "Seed": given["seed"],
         "Fit": fit.object,
         "Solver": _choice(given["solver"], "solver", SOLVERS),
         "Law": _choice(given["law"], "law", LAWS),
@@ -190,7 +190,8 @@ def _parse(fit: Any, samples: Any = 1000, **given: Any) -> Data:
         )
     raceway = [] if given["raceway"] in (None, []) else given["raceway"]
     raceway = raceway and to_elements(doc, raceway, "The raceway")
-    settings_of(fit._describe(), found)
+    settings = settings_of(fit._describe(), found)
+    found |= {"Samples": settings["samples"], "Seed": settings["seed"]}
     raceway_of(fit, study, raceway)
     require_whole(fit)
     return found | {"References": {"raceway": raceway}}

@@ -9,7 +9,7 @@ from ...jobs.fits.item import cylindrical, made_of
 from ...jobs.production.result import MOST_JOINTS
 from ...jobs.record import Data
 from ...solvers.chains import iso286
-from ...solvers.chains.sampling import checked_sampling
+from ...solvers.chains.sampling import LEAST_SAMPLES, checked_sampling
 from ...wording import number
 from ..base import features
 from ..quantities import to_number
@@ -25,13 +25,17 @@ _PLAUSIBLE = 0.01  # of the diameter; more is a mistaken unit
 
 def settings_of(item: Data, values: Data) -> Data:
     """The job's data, as `jobs.production.run` describes it, but for the model."""
-    samples, seed = checked_sampling(values["Samples"], values["Seed"])
     solver, scatter, allowed = (values[k] for k in ("Solver", "FrictionScatter", "AllowedRejects"))
-    if samples > MOST_JOINTS[solver]:
+    most = MOST_JOINTS[solver]
+    if (
+        isinstance(values["Samples"], int | float)
+        and not LEAST_SAMPLES <= values["Samples"] <= most
+    ):
         raise InputError(
-            f"The {solver} solver takes up to {MOST_JOINTS[solver]:,} joints, not {samples:,}. "
-            "Give fewer samples."
+            f"The number of samples is {values['Samples']}. The {solver} solver takes from "
+            f"{LEAST_SAMPLES} up to {most:,}."
         )
+    samples, seed = checked_sampling(values["Samples"], values["Seed"])
     if item["slope"]:
         raise InputError(
             "The fit is a cone, whose interference comes from how far it is driven up and not "

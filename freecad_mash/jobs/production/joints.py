@@ -10,6 +10,7 @@ from ...solvers.fits.production import Lot
 from ..record import Data
 
 SIDES = ("shaft", "bore")
+ROUND = np.zeros(1)  # a spectrum
 
 
 @dataclass
@@ -52,3 +53,7 @@ def as_drawn(item: Data, lot: Lot, joint: int) -> Data:
     spectra = lot.shaft_spectra[joint], lot.bore_spectra[joint]
     friction = item["friction"] * float(lot.friction[joint])
     return with_forms(item, lot.interference[joint], *spectra) | {"friction": friction}
+
+
+def with_item(study: Data, index: int, item: Data) -> Data:
+    return study | {"items": [item if i == index else own for i, own in enumerate(study["items"])]}

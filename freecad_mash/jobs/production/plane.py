@@ -7,16 +7,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...errors import InputError
-from ...solvers.fits.plane import solve_plane
+from ...solvers.fits import plane_lot
 from ...solvers.fits.production import Lot
 from ...solvers.fits.rings import Ring
-from ...solvers.linear.threads import chunks
 from ..fits.item import made_of, sides
 from ..record import Data
 from ..worker import Progress
 from .joints import Joints
-
-_AT_ONCE = 500
 
 
 def solve_joints(job: Data, lot: Lot, progress: Progress) -> Joints:
@@ -33,17 +30,24 @@ def solve_joints(job: Data, lot: Lot, progress: Progress) -> Joints:
             f"As a plain ring, {parts[0]['name']} has no bore to be the raceway. Use solver='3d'."
         )
     made, places = made_of(item), np.array(rings["places"])
-    sizes = np.unique(made.shaft.size_at(places) - made.bore.size_at(places), return_counts=True)
-    weights, batches = sizes[1] / len(places), []
-    for rows in chunks(len(lot), _AT_ONCE):
-        progress(f"Solving joints {rows.start + 1} to {rows.stop} of {len(lot)}")
-        effective = lot.interference[rows, None] - made.smoothing_loss + sizes[0]
-        state = solve_plane(shaft, hub, effective, lot[rows].mismatch[:, None], 512)
-        way = state.shaft if inside else state.hub
-        means = [state.mean_pressure @ weights, state.contact_share @ weights]
-        peaks = np.max([state.shaft.von_mises, state.hub.von_mises, way.roundness], axis=2)
-        batches.append(np.vstack([means, peaks]))
-    pressure, share, *stresses, roundness = np.hstack(batches)
+    sizes, counts = np.unique(
+        made.shaft.size_at(places) - made.bore.size_at(places), return_counts=True
+    )
+
+    def section(number: int) -> plane_lot.Figures:
+        """With a taper or a barrel, sections differ in size."""
+        where = f", section {number + 1} of {len(sizes)}" * (len(sizes) > 1)
+        effective = lot.interference - made.smoothing_loss + sizes[number]
+        return plane_lot.solve_joints(
+            shaft, hub, effective, lot.mismatch, lambda n: progress(f"{n} joints are done{where}")
+        )
+
+    sections = np.array([section(number) for number in range(len(sizes))])
+    mean = plane_lot.Figures(*np.average(sections, 0, counts))
+    worst = plane_lot.Figures(*sections.max(axis=0))
+    pressure, share = mean.mean_pressure, mean.contact_share
+    stresses = worst.shaft_von_mises, worst.hub_von_mises
+    roundness = worst.shaft_roundness if inside else worst.hub_roundness
     force = item["friction"] * lot.friction * pressure * rings["area"]
     raceway = f"the bore of {parts[0]['name']}" if inside else f"the outside of {parts[1]['name']}"
     figures = force, force * item["diameter"] / 2, share, pressure <= 0, np.array(stresses)

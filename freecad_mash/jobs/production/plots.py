@@ -11,7 +11,7 @@ from ...solvers.fits.production import SOURCES
 from ..record import Data
 from .result import OUTCOMES
 
-_UNITS = {"holding_torque": "N*m", "peak_stress": "MPa", "roundness": "um"}
+_UNITS = {"holding_torque": "N*m", "peak_stress": "MPa", "raceway_roundness": "um"}
 
 
 def plots_of(data: Data) -> list[Data]:
@@ -22,13 +22,13 @@ def plots_of(data: Data) -> list[Data]:
 
 def _histogram(data: Data, outcome: str) -> Plot:
     own, title = data["distributions"][outcome], OUTCOMES[outcome][0]
-    middles = (own["edges"][1:] + own["edges"][:-1]) / 2
+    counts, edges = np.histogram(data["joints"][outcome], min(round(data["samples"] ** 0.5), 50))
     limits = [
         Curve(label, [value], style="upright")
         for label, value in _limits(data, outcome)
         if value and value < 2 * own["most"]
     ]
-    bars = Curve("Joints", middles, own["counts"], "bars")
+    bars = Curve("Joints", (edges[1:] + edges[:-1]) / 2, counts, "bars")
     return Plot(title, Axis(title, _UNITS[outcome]), Axis("Joints"), [bars, *limits])
 
 
@@ -36,7 +36,7 @@ def _limits(data: Data, outcome: str) -> Iterator[tuple[str, float | None]]:
     fit, loads = data["fit"], data["loads"]
     if outcome == "holding_torque":
         yield "To hold", float(np.hypot(loads["torque"], loads["thrust"] * fit["diameter"] / 2))
-    elif outcome == "roundness":
+    elif outcome == "raceway_roundness":
         yield "Allowed", data["max_roundness"]
     elif len(strengths := set(fit["yield_strengths"])) == 1:
         yield "Yield strength", strengths.pop()

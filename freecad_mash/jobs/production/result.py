@@ -19,28 +19,28 @@ MOST_JOINTS = {"3d": 100_000, "plane": 200_000}
 OUTCOMES = {
     "holding_torque": ("Holding torque", "N·m", 1e-3),
     "peak_stress": ("Peak stress", "MPa", 1.0),
-    "roundness": ("Raceway roundness", "µm", 1e3),
+    "raceway_roundness": ("Raceway roundness", "µm", 1e3),
 }
 
 _SHARES = {"slip": "slips", "yield": "yields", "loose": "loose", "unround": "unround"}
 _SHARES |= {"reject": "rejected"}
-_UNITS = {"holding_torque": "N*mm", "peak_stress": "MPa", "roundness": "mm"}
-_FIGURES = {"mean": "mean", "sigma": "sigma", "min": "least", "max": "most"}
+_UNITS = {"holding_torque": "N*mm", "peak_stress": "MPa", "raceway_roundness": "mm"}
+_FIGURES = {"mean_{}": "mean", "{}_sigma": "sigma", "least_{}": "least", "most_{}": "most"}
 
 
 class ProductionResult(Outcome):
     def summary(self) -> Data:
-        """Each `…_fraction` has a 95 % `…_interval`. What cannot be told is None."""
+        """Each `…_fraction` has a 95 % `…_fraction_interval`. What cannot be told is None."""
         data = self._data
         found = {key: data[key] for key in ("solver", "samples", "law", "seed", "raceway")}
         found |= {"fit": data["fit"]["name"], **data["loads"]}
         for name, key in _SHARES.items():
             share = data["shares"].get(key)
             found[f"{name}_fraction"] = share and share["fraction"]
-            found[f"{name}_interval"] = share and [share["low"], share["high"]]
+            found[f"{name}_fraction_interval"] = share and [share["low"], share["high"]]
         for key in OUTCOMES:
             own = data["distributions"].get(key)
-            found |= {f"{name}_{key}": own and own[figure] for name, figure in _FIGURES.items()}
+            found |= {name.format(key): own and own[figure] for name, figure in _FIGURES.items()}
         return found | {
             "variance_shares": data["sources"],
             "matters_most": {key: _leader(shares) for key, shares in data["sources"].items()},
@@ -48,7 +48,7 @@ class ProductionResult(Outcome):
         }
 
     def units(self) -> dict[str, str]:
-        units = {f"{name}_{key}": unit for key, unit in _UNITS.items() for name in _FIGURES}
+        units = {name.format(key): unit for key, unit in _UNITS.items() for name in _FIGURES}
         return units | {"torque": "N*mm", "thrust": "N"}
 
     def joints(self) -> dict[str, np.ndarray]:
@@ -75,8 +75,8 @@ class ProductionResult(Outcome):
         if "yields" in shares:
             found.append(Verdict("Yielding", share_text(shares["yields"])))
         if "unround" in shares:
-            limit = shown(data["max_roundness"], "roundness")
-            found.append(Verdict("Out of round", f"{share_text(shares['unround'])} pass {limit}"))
+            limit = shown(data["max_roundness"], "raceway_roundness")
+            found.append(Verdict("Out of round", f"{share_text(shares['unround'])} exceed {limit}"))
         return found + [Verdict(OUTCOMES[k][0], _spread(data, k)) for k in data["distributions"]]
 
     def _notes(self) -> list[Note]:

@@ -115,7 +115,7 @@ def _samples(job: Data, item: Data, lot: Lot, joints: Joints, loads: tuple[float
         limits = np.array([strength or np.inf for strength in strengths])
         found["yields"] = (joints.stresses > limits[:, None]).any(axis=0)
     if joints.roundness is not None:
-        found["roundness"] = joints.roundness
+        found["raceway_roundness"] = joints.roundness
         if job["max_roundness"]:
             found["unround"] = joints.roundness > job["max_roundness"]
     faults = [found[key] for key in ("slips", "yields", "unround") if key in found]
@@ -123,7 +123,9 @@ def _samples(job: Data, item: Data, lot: Lot, joints: Joints, loads: tuple[float
 
 
 def _statistics(lot: Lot, samples: Data) -> Data:
-    outcomes = [key for key in ("holding_torque", "peak_stress", "roundness") if key in samples]
+    outcomes = [
+        key for key in ("holding_torque", "peak_stress", "raceway_roundness") if key in samples
+    ]
     return {
         "shares": {
             key: production.share_of(values)._asdict()

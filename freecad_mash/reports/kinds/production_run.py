@@ -62,8 +62,8 @@ def _extremes(data: Data) -> Table:
     joints, keys = data["joints"], list(data["distributions"])
     picked = {"Weakest": joints["holding_torque"].argmin()}
     picked["Most stressed"] = joints["peak_stress"].argmax()
-    if "roundness" in joints:
-        picked["Least round"] = joints["roundness"].argmax()
+    if "raceway_roundness" in joints:
+        picked["Least round"] = joints["raceway_roundness"].argmax()
     rows = [
         (
             title,
@@ -113,7 +113,7 @@ def _method(data: Data) -> Iterator[str]:
         if data["others"]:
             yield (
                 f"These act in every joint: {', '.join(data['others'])}. The friction stress is "
-                "that of a round joint."
+                "taken from full solves of round joints."
             )
         yield "The peak stress is von Mises' in shaft or hub, clear of singular places."
     else:

@@ -1,8 +1,8 @@
 """How a solved assembly answers to other gaps at its contacts, through its compliance there.
 
 The pressure is solved anew for each set of gaps, at all the contacts together. Loads, supports and
-heat stay as they are in the reference solution, and so does the friction stress, which carries
-the loads. Where there is none, nothing is approximated.
+heat stay as they are. The friction stress, which carries the loads, is a blend of that in some
+reference solutions; where there is none, nothing is approximated.
 """
 
 from __future__ import annotations
@@ -31,16 +31,19 @@ _NEGLECTED = 1e-3  # of each joint's pressure, in the root mean square
 _ACROSS = 1e-4  # least mean motion across the contacts of a free motion that pressure resists
 _AT_ONCE = 2**17  # nodes times joints, which stay in the cache
 _STRIP = 2000  # nodes
-_COLUMNS = 64  # right sides at a time
+_COLUMNS, _JOINTS = 64, 25  # right sides and joints in one thread's task
 #: (10, 4): the linear field through the Gauss points, at the nodes, as `recovery` takes it.
 _TO_NODES = node_coordinates(4) @ np.linalg.inv(TET_4[0])
 
 
 class Influence:
-    """`supports` are all that act at the end of the `reference`."""
+    """`supports` are all that act at the end of the `reference`.
+
+    A `blend` (joints, references) gives each reference's weight in each joint.
+    """
 
     def __init__(self, solid: Solid, supports: list[Support], reference: Solution) -> None:
-        self.solid, self.reference = solid, reference
+        self.solid, self.references = solid, [reference]
         smooth = [copy(state.mortar) for state in reference.contacts]
         for mortar in smooth:
             mortar.joint = replace(mortar.joint, friction=0.0)
@@ -51,28 +54,35 @@ class Influence:
         free = (pairs.rows @ structure.freedom.motions).toarray()
         free = free @ null_space(free / areas[:, None], _ACROSS * len(areas) ** 0.5)[1]
 
-        #: For each vertex, the index of its contact, and its pressure in the reference.
-        self.owner = pairs.owner
-        self.pressure = np.concatenate([state.pressure for state in reference.contacts])
-        gaps = np.concatenate([state.gap for state in reference.contacts])
-        self._unpressed = gaps * areas - compliance @ self.pressure
-        work = -free.T @ self.pressure
-        self._pressing = Pressing(areas, pairs.interface.stiffness, compliance, free, work)
+        self.owner = pairs.owner  # for each vertex, the index of its contact
+        self._areas, self._compliance, self._free = areas, compliance, free
+        self._widenings = [np.zeros(len(areas))]
+        self._pressing = Pressing(areas, pairs.interface.stiffness, compliance, free)
         self._rows, self._freedom = pairs.rows, structure.freedom
         self._projection, self._inverse = restraint.projection(), structure.system.inverse()
 
-    def pressures(self, contact: int, widening: np.ndarray) -> np.ndarray:
-        """(joints, all vertices), where one contact's gap, integrated for each of its vertices,
-        is wider than the reference's by `widening`."""
-        gaps = np.tile(self._unpressed, (len(widening), 1))
-        gaps[:, self.owner == contact] += widening
-        shares = [gaps[rows] for rows in chunks(len(gaps), 25)]
-        return np.vstack(in_parallel(self._pressing.pressures, shares))
+    def refer_to(self, solution: Solution, widening: np.ndarray) -> None:
+        """Adds a reference on the same mesh, whose gaps were wider than the first's."""
+        self.references.append(solution)
+        self._widenings.append(widening)
 
-    def fields(self, pressures: np.ndarray) -> Fields:
+    def pressures(self, widening: np.ndarray, blend: np.ndarray) -> np.ndarray:
+        """(joints, vertices), where the gaps, integrated for each vertex, are wider than the first
+        reference's by `widening` of that shape."""
+        known = self._of_references("pressure")
+        unpressed = self._of_references("gap") * self._areas - known @ self._compliance
+        gaps, work = widening + blend @ (unpressed - self._widenings), -blend @ known @ self._free
+        shares = chunks(len(gaps), _JOINTS)
+        return np.vstack(in_parallel(lambda r: self._pressing.pressures(gaps[r], work[r]), shares))
+
+    def _of_references(self, field: str) -> np.ndarray:
+        each = ([getattr(state, field) for state in own.contacts] for own in self.references)
+        return np.array([np.concatenate(values) for values in each])
+
+    def fields(self, pressures: np.ndarray, blend: np.ndarray) -> Fields:
         """The joints' pressures are sums of a few patterns, and only those are solved for."""
         patterns = _patterns(pressures)
-        columns = np.column_stack([patterns, self.pressure])
+        columns = np.column_stack([patterns, self._of_references("pressure").T])
         shapes = np.empty((self.solid.mesh.unknowns, columns.shape[1]), np.float32)
 
         def respond(own: slice) -> None:
@@ -82,29 +92,32 @@ class Influence:
             shapes[:, own] = motion - freedom.motions @ (freedom.averaging @ motion)
 
         in_parallel(respond, chunks(columns.shape[1], _COLUMNS))
-        amounts = np.vstack([(pressures @ patterns).T, -np.ones(len(pressures))])
-        return Fields(self, shapes.reshape(-1, 3, len(amounts)), amounts.astype(np.float32))
+        amounts = np.vstack([(pressures @ patterns).T, -blend.T]).astype(np.float32)
+        return Fields(self, shapes.reshape(-1, 3, len(amounts)), amounts, blend)
 
 
 class Fields:
-    """The joints' displacements are the reference's plus `shapes` (n, 3, k) @ `amounts` (k, j),
-    but for a rigid motion of each body."""
+    """The joints' displacements are the blend of the references' plus `shapes` (n, 3, k) @
+    `amounts` (k, joints), but for a rigid motion of each body."""
 
-    def __init__(self, influence: Influence, shapes: np.ndarray, amounts: np.ndarray) -> None:
-        self._solid, self._reference = influence.solid, influence.reference
-        self._shapes, self._amounts = shapes, amounts
+    def __init__(
+        self, influence: Influence, shapes: np.ndarray, amounts: np.ndarray, blend: np.ndarray
+    ) -> None:
+        self._solid, self._references = influence.solid, influence.references
+        self._shapes, self._amounts, self._blend = shapes, amounts, blend
 
     def measure(self, rows: sparse.spmatrix) -> np.ndarray:
         """(joints, rows): linear measures of the displacement (3 n,)."""
-        changes = rows @ self._shapes.reshape(-1, len(self._amounts)) @ self._amounts
-        return changes.T + rows @ self._reference.displacement.ravel()
+        used = np.unique(rows.indices)
+        changes = rows[:, used] @ self._shapes.reshape(-1, len(self._amounts))[used] @ self._amounts
+        return changes.T + self._blend @ [rows @ r.displacement.ravel() for r in self._references]
 
     def von_mises(self, part: int) -> np.ndarray:
         """(joints, the part's nodes)."""
         nodes = np.flatnonzero(self._solid.node_part == part)
         joints = self._amounts.shape[1]
         found = np.empty((len(nodes), joints), np.float32)
-        amounts = np.vstack([self._amounts, np.ones(joints, np.float32)])
+        amounts = np.vstack([self._amounts, self._blend.T.astype(np.float32)])
 
         def strip(rows: slice) -> None:
             influence = self._stresses(part, nodes[rows])
@@ -116,16 +129,16 @@ class Fields:
         return np.ascontiguousarray(found.T)
 
     def _stresses(self, part: int, nodes: np.ndarray) -> np.ndarray:
-        """(6, nodes, k + 1): the stress of each shape, and then the reference's."""
+        """(6, nodes, k + references): the stress of each shape, and then of each reference."""
         flat, (lame, shear) = self._shapes.reshape(len(self._shapes), -1), self._solid.lame[part]
         # slopes[j][:, i] is the derivative of component i along axis j.
         slopes = [(own @ flat).reshape(len(nodes), 3, -1) for own in _slopes(self._solid, nodes)]
-        stress = np.empty((6, len(nodes), len(self._amounts) + 1), np.float32)
+        stress = np.empty((6, len(nodes), len(self._amounts)), np.float32)
         for index, (i, j) in enumerate(((0, 0), (1, 1), (2, 2), (0, 1), (1, 2), (2, 0))):
-            stress[index, :, :-1] = float(shear) * (slopes[i][:, j] + slopes[j][:, i])
-        stress[:3, :, :-1] += float(lame) * sum(slopes[i][:, i] for i in range(3))
-        stress[..., -1] = self._reference.recovered.stress[nodes].T
-        return stress
+            stress[index] = float(shear) * (slopes[i][:, j] + slopes[j][:, i])
+        stress[:3] += float(lame) * sum(slopes[i][:, i] for i in range(3))
+        known = np.array([own.recovered.stress[nodes] for own in self._references], np.float32)
+        return np.concatenate([stress, known.T], axis=2)
 
 
 def _slopes(solid: Solid, nodes: np.ndarray) -> Iterator[sparse.csr_matrix]:

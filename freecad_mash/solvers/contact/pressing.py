@@ -22,7 +22,7 @@ _PATIENCE = 3  # block steps without progress
 class Pressing:
     """The gaps times the areas are w = w0 + W p + G a, and the free motions balance: Gᵀ p + e = 0.
 
-    `compliance` is W, `free` is G and `work` is e.
+    `compliance` is W and `free` is G.
     """
 
     def __init__(
@@ -31,17 +31,16 @@ class Pressing:
         stiffness: np.ndarray,
         compliance: np.ndarray,
         free: np.ndarray,
-        work: np.ndarray,
     ) -> None:
         spring = _SPRING * (stiffness @ areas)
         self._local = stiffness / areas  # from w to a pressure
-        self._offset = free @ work / spring
+        self._travel = free.T / spring
         self._matrix = compliance + free @ free.T / spring + np.diag(_GIVE / self._local)
         self._inverse = linalg.cho_solve(linalg.cho_factor(self._matrix), np.eye(len(areas)))
 
-    def pressures(self, gaps: np.ndarray) -> np.ndarray:
-        """(joints, vertices), for w0 of the same shape."""
-        loaded = gaps + self._offset
+    def pressures(self, gaps: np.ndarray, work: np.ndarray) -> np.ndarray:
+        """(joints, vertices), for w0 and e with a row a joint."""
+        loaded = gaps + work @ self._travel
         found = -loaded @ self._inverse
         for joint in np.flatnonzero(found.min(axis=1) < 0):
             slack = _TOLERANCE * np.abs(self._local * gaps[joint]).max()

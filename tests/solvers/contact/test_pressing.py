@@ -20,7 +20,7 @@ def test_a_lobed_shaft_from_loose_to_tight(push):
     phases = random.uniform(0, 7, (80, 4, 1))
     waves = np.sin(np.arange(2, 6)[:, None] * ANGLES + phases).sum(axis=1)
     gaps = 1e-3 * (waves + np.linspace(4, -12, 80)[:, None])
-    found = Pressing(ones, 1e5 * ones, compliance, free, work).pressures(gaps)
+    found = Pressing(ones, 1e5 * ones, compliance, free).pressures(gaps, work)
 
     problem = Problem(Interface(ones, 1e5 * ones, 0 * ones), compliance, free, 10.0)
     for gap, pressure in zip(gaps, found, strict=True):
