@@ -119,7 +119,7 @@ def _labels(doc: Any) -> list[Any]:
 
 
 def _place(doc: Any, targets: Sequence[str]) -> list[float]:
-    """A corner of the first solid that was varied, or else of any."""
+    """A top corner of the first solid that was varied, or else of any."""
     varied = []
     for target in targets:
         with suppress(InputError):
@@ -127,7 +127,8 @@ def _place(doc: Any, targets: Sequence[str]) -> list[float]:
     for obj in (*varied, *doc.Objects):
         if obj.isDerivedFrom("Part::Feature") and obj.Shape.Solids and obj.Shape.Vertexes:
             outer = obj.getGlobalPlacement().multiply(obj.Placement.inverse())
-            return list(outer.multVec(obj.Shape.Vertexes[-1].Point))
+            corners = (outer.multVec(vertex.Point) for vertex in obj.Shape.Vertexes)
+            return list(max(corners, key=lambda corner: (round(corner.z, 6), corner.y)))
     return [0, 0, 0]
 
 

@@ -5,6 +5,7 @@ import json
 import signal
 import time
 from contextlib import suppress
+from pathlib import Path
 
 import FreeCAD
 import psutil
@@ -23,7 +24,7 @@ def add_bar(doc, pulled=False):
     bar = doc.addObject("Part::Box", "Box")
     doc.recompute()
     ends = (bar, "Face1"), (bar, "Face2")
-    tolerance(*ends, upper=0.1, lower=-0.1)
+    tolerance(*ends, upper=0.1, lower=-0.1, name="Tolerance")
     make_chain(doc, "Size", closing=ends, limits=(9.5, 25))
     if pulled:
         study = make_study(doc, "Study")
@@ -134,11 +135,12 @@ def test_a_changed_linked_document_is_not_reused(doc, mash):
         assert numbers(table(mash), "Size.nominal") == approx([length] * 2)
 
 
+@pytest.mark.slow
 def test_files_times_a_table_times_a_set(doc, mash):
     add_bar(doc)
     save(doc, mash)
     (mash.folder / "torn.FCStd").write_bytes(b"PK")
-    (mash.folder / "v.csv").write_text("name;Box.Length (cm)\n=short;1,25\nlong;2\n")
+    (mash.folder / "v.csv").write_text("name;Box.Length (cm);Remark\n=short;1,25;a\nlong;2;b\n")
     done = mash("sweep", "torn.FCStd", MODEL, "--table=v.csv", "--set=Tolerance.Upper=0,40 um")
     assert done.returncode == 0 and "only the last value has a unit" in done.stderr, done.stderr
     rows = table(mash)
@@ -149,8 +151,10 @@ def test_files_times_a_table_times_a_set(doc, mash):
 
 @pytest.mark.slow
 def test_a_calculation_by_the_name_of_its_input(doc, mash):
-    case = json.loads(open("tests/methods/cases/silo-wall-pressure.json").read())
-    inputs = (case[0] if isinstance(case, list) else case["cases"][0])["inputs"]
+    case = json.loads(
+        (Path(__file__).parents[1] / "methods/cases/silo-wall-pressure.json").read_text()
+    )
+    inputs = case["cases"][0]["inputs"]
     calculation = freecad_mash.make_calculation(doc, "silo-wall-pressure", **inputs)
     calculation.object.Label = "Silo"
     name = next(n for n, d in calculation._method.declared_inputs.items() if d.unit and n in inputs)

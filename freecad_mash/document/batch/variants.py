@@ -91,7 +91,10 @@ def _solve(model: str, settings: list[str]) -> Data:
     doc = open_model(Path(model))
     solvables = solvables_of(doc)
     names = names_of(solvables)
-    found = unsolved("") | {"warnings": change(doc, settings, prefix=""), "sources": _sources()}
+    found: Data = unsolved("") | {
+        "warnings": change(doc, settings, prefix=""),
+        "sources": _sources(),
+    }
     outcomes, reasons, marks = dict(solve_each(solvables)), [], []
     for name, solvable in zip(names, solvables, strict=True):
         outcome = outcomes[solvable]

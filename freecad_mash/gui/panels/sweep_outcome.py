@@ -60,12 +60,9 @@ class SweepOutcome:
             translate("Mash", "Open the report"): folder / "sweep.html",
             translate("Mash", "Open the folder"): folder,
         }
-        self._links.setText(
-            " · ".join(
-                f'<a href="{html.escape(QtCore.QUrl.fromLocalFile(str(path)).toString())}">{text}</a>'
-                for text, path in places.items()
-            )
-        )
+        urls = {text: QtCore.QUrl.fromLocalFile(str(p)).toString() for text, p in places.items()}
+        links = (f'<a href="{html.escape(url)}">{text}</a>' for text, url in urls.items())
+        self._links.setText(" · ".join(links))
         self.widget.show()
 
     def _draw(self, index: int) -> None:

@@ -53,7 +53,8 @@ class ClusterPool(LocalPool):
                 'A cluster needs Dask. Install it with `pip install "freecad-mash[cluster]"`.'
             ) from None
         self._dask, self._address = distributed, address
-        logging.getLogger("distributed").setLevel(logging.CRITICAL)  # our errors say it
+        log = logging.getLogger("distributed")  # our errors say it, without tracebacks
+        log.handlers, log.propagate = [logging.NullHandler()], False
         try:
             self._client = distributed.Client(
                 address, timeout=_CONNECT_SECONDS, set_as_default=False

@@ -76,7 +76,9 @@ class SweepResult(Outcome):
     def _notes(self) -> list[Note]:
         """Its point is the document's to choose."""
         lines = [f"{column}: {text}" for column, text in self._ranges()[:_LABELLED]]
-        lines += [f"{subject}: {text}" for subject, text in self._ranking()]
+        for subject, text in self._ranking():
+            variant, _, figure = text.rpartition("): ")
+            lines += [f"{subject}: {variant})", f"    {figure}"]
         return [Note((0, 0, 0), [f"Sweep: {self.verdicts()[0].text}", *lines])]
 
     def _having(self, column: str) -> list[Data]:
@@ -99,7 +101,7 @@ class SweepResult(Outcome):
         return found
 
     def _ends(self) -> tuple[Data, Data] | None:
-        """The best of the variants that meet their requirements, if any do, and the worst of all."""
+        """The best of the variants that meet their requirements, if any do, and the worst."""
         column, more = self._data["goal"] or ("", None)
         rows = [row for row in self._having(column) if row["status"] == SOLVED]
         if len(rows) < 2:
@@ -118,7 +120,7 @@ class SweepResult(Outcome):
         return [
             (
                 subject,
-                f"variant {row['variant']} ({self._describe(row)}), {column} "
+                f"variant {row['variant']} ({self._describe(row)}): {column} "
                 + self._text(column, row[column])
                 + ", fails a requirement" * (row["passed"] is False),
             )

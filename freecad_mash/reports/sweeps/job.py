@@ -117,14 +117,15 @@ def _noting(
 
 def _gather(request: Data, plan: Plan, found: dict[int, Data], reused: int) -> SweepResult:
     inputs, variants = list(plan.variants[0]["inputs"]), []
-    units, main = dict(plan.units), {}
+    units: Data = dict(plan.units)
+    main: Data = {}
 
     def apart(columns: Data) -> Data:
         """A calculation may have a result that is named as one of its inputs."""
         return {key + ".result" * (key in inputs): value for key, value in columns.items()}
 
     for index, variant in enumerate(plan.variants):
-        own = found.get(index) or unsolved("")
+        own: Data = found.get(index) or unsolved("")
         status = PENDING if index not in found else FAILED if own["reason"] else SOLVED
         units |= apart(own["units"])
         main |= apart(own["main"])
@@ -135,7 +136,7 @@ def _gather(request: Data, plan: Plan, found: dict[int, Data], reused: int) -> S
     warnings = list(plan.warnings)
     if warned := [variant["warnings"][0] for variant in variants if variant["warnings"]]:
         warnings.append(f"{len(warned)} of the variants have warnings, such as: {warned[0]}")
-    data = {"name": request["name"], "inputs": inputs, "variants": variants, "units": units}
+    data: Data = {"name": request["name"], "inputs": inputs, "variants": variants, "units": units}
     data |= _shown(request, variants, main, warnings)
     return SweepResult(
         Record("sweep", data | {"warnings": warnings, "reused": reused, "files": []})

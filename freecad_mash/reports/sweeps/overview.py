@@ -26,7 +26,7 @@ def overview(result: SweepResult) -> tuple[list[str], list[list[str]]]:
     return ["No.", "Outcome", *header], [
         [
             str(row["variant"]),
-            marks.get(row["passed"], row["status"]),
+            marks.get(row["passed"]) or row["status"],
             *(cell(row, key) for key in shown),
         ]
         for row in result.rows

@@ -7,7 +7,7 @@ import math
 import re
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -16,10 +16,13 @@ from ...jobs.record import Data
 from ...jobs.sweeps.host import Host
 from ...units import NUMBER
 from ..tables import Column, Table, read_table
+from ..tables.source import read_sheets
+from ..tables.spelling import split_heading
 
 MAX_VARIANTS = 10_000
 
 _COMMA = re.compile(r",(?![^(\[]*[)\]])")  # outside brackets
+_TARGET = re.compile(r"[^.]+\.[^\W\d]")
 
 
 @dataclass
@@ -43,7 +46,7 @@ def make_plan(request: Data, host: Host) -> Plan:
     """Checks every target and value on the model, so that a slip costs no solve."""
     models, plan = request["models"], Plan()
     sets = [(t, split_values(v) if isinstance(v, str) else v) for t, v in request["sets"]]
-    table = read_table(request["table"]) if request["table"] else None
+    table = _read(request["table"]) if request["table"] else None
     varied, remarks = _columns(table) if table else ([], [])
     targets = [*(column.name for column in varied), *(target for target, _ in sets)]
     _require_sound(models, sets, targets, len(table) if table else 1)
@@ -72,17 +75,27 @@ def make_plan(request: Data, host: Host) -> Plan:
     return plan
 
 
+def _read(path: str) -> Table:
+    """The header is the row with targets in it, whatever the rows below look like."""
+    cells = (cell for sheet in read_sheets(path) for row in sheet.rows[:20] for cell in row.cells)
+    headings = (cell for cell in cells if isinstance(cell, str) and _TARGET.match(cell))
+    return read_table(path, ["name", *(split_heading(cell)[0] for cell in headings)])
+
+
 def _columns(table: Table) -> tuple[list[Column], list[Column]]:
     """Those that are set, and the one that names the rows."""
     name = table.find("name", "variant", "label")
     varied = [column for column in table.columns if column is not name]
-    for column in varied:
+    for column in [c for c in varied if "." not in c.name and not c.has_numbers]:
+        table.warnings.append(f"{table.source}: the column {column.name} was left out.")
+        varied.remove(column)
+    for column in varied or table.columns[:1]:
         if not table.has_header or "." not in column.name:
             raise InputError(
                 f"{table.source} has a column {column.name!r}. Head each column with "
                 "Object.Property, such as Box.Length, or one with 'name'."
             )
-    return varied, [Column(**vars(name) | {"name": "name"})] if name else []
+    return varied, [replace(name, name="name")] if name else []
 
 
 def _require_sound(models: list[str], sets: list[Any], targets: list[str], rows: int) -> None:

@@ -14,6 +14,7 @@ from ..blocks import Image
 from ..figures import BLUE, RED, WIDTH, drawing, label
 
 _MOST_LINES, _MOST_PANELS, _MOST_NAMES = 8, 4, 20
+_BESIDE: Data = {"loc": "upper left", "bbox_to_anchor": (1, 1), "frameon": False}
 _MARKERS = "osD^v<>p"
 
 
@@ -38,16 +39,16 @@ def plot(
                 x, y = zip(*sorted((place(row[key]), row[column]) for row in own), strict=True)
                 style = "-" if joined and is_number(own[0][key]) else ""
                 colour = None if name else BLUE
-                axes.plot(x, y, _MARKERS[index] + style, ms=4, color=colour, label=label(name))
+                axes.plot(x, y, _MARKERS[index] + style, ms=4, color=colour, label=label(name, 20))
             if unmet := [row for row in rows if row["passed"] is False]:
                 x, y = zip(*((place(row[key]), row[column]) for row in unmet), strict=True)
-                axes.plot(x, y, "x", color=RED, ms=10, label="fails a requirement")
+                axes.plot(x, y, "x", color=RED, ms=10, label="not met")
             axes.set_xlabel(_titled(key, units))
             axes.grid(alpha=0.25)
-        panels[0].set_ylabel(_titled(column, units))
+        figure.suptitle(_titled(column, units, 56), fontsize=9)
         if panels[-1].get_legend_handles_labels()[0]:
-            title = label(", ".join(inputs[1:])) if joined else None
-            panels[-1].legend(title=title, fontsize=8, title_fontsize=8)
+            title = label(", ".join(inputs[1:]), 20) if joined else None
+            panels[-1].legend(title=title, fontsize=8, title_fontsize=8, **_BESIDE)
         return render(figure)
 
 
@@ -62,5 +63,5 @@ def _places(axes: Any, values: list[Any]) -> Callable[[Any], float]:
     return order.__getitem__
 
 
-def _titled(column: str, units: dict[str, str]) -> str:
-    return label(column, 44) + (f" ({unit_text(units[column])})" if column in units else "")
+def _titled(column: str, units: dict[str, str], width: int = 30) -> str:
+    return label(column, width) + (f" ({unit_text(units[column])})" if column in units else "")
