@@ -4,7 +4,8 @@ import time
 
 import numpy as np
 
-from freecad_mash import library
+from freecad_mash.jobs.calculation import answer
+from freecad_mash.methods import catalogue
 from freecad_mash.solvers.chains import iso286
 from freecad_mash.solvers.fits import plane, plane_lot, production
 from freecad_mash.solvers.fits.rings import Ring
@@ -38,23 +39,18 @@ def worst_error(fit, outside, roundness):
 
 def main(folder):
     print(f"Production: {JOINTS} plane joints of 40 mm, with the statistics")
+    method = catalogue.find("press-fit-yield")
     for what, fit, outside, roundness in RUNS:
         start, cpu = time.perf_counter(), time.process_time()
-        found = library.calculate(
-            "press-fit-yield",
-            fit_diameter=40,
-            fit_length=30,
-            hub_outer_diameter=outside,
-            fit=fit,
-            shaft_roundness=roundness,
-            hub_roundness=roundness,
-            friction_scatter=0.1,
-            samples=JOINTS,
-        )
+        inputs = {"fit_diameter": 40, "fit_length": 30, "hub_outer_diameter": outside, "fit": fit}
+        inputs |= {"shaft_roundness": roundness, "hub_roundness": roundness}
+        inputs |= {"friction_scatter": 0.1, "samples": JOINTS}
+        found = answer(method, "", inputs, True, lambda stage: None).found
         seconds, cpu = time.perf_counter() - start, time.process_time() - cpu
         print(
             f" {what}: {fit} in {outside} mm, roundness {roundness} um; "
-            f"{found.partial_contact_fraction:.0%} bear in part, {found.loose_fraction:.0%} are loose"
+            f"{found.partial_contact_fraction:.0%} bear in part, "
+            f"{found.loose_fraction:.0%} are loose"
         )
         target(f"s ({cpu:.2f} s of CPU)", seconds, most=10)
         error = worst_error(fit, outside, roundness)

@@ -1,9 +1,9 @@
 """Where joints open: p = K[overlap + gap] with p ≥ 0, gap ≥ 0 and p gap = 0, round a circle.
 
 K multiplies each order by a stiffness. An active set finds the open nodes, first on a coarse
-grid. Elimination finds their gaps where few nodes are open or few bear, and in thin rings; elsewhere
-conjugate gradients do, preconditioned by the compliance. The joints of a batch go side by side, and
-each leaves as soon as it is done.
+grid. Elimination finds their gaps where few nodes are open or few bear, and in thin rings;
+elsewhere conjugate gradients do, preconditioned by the compliance. The joints of a batch go side by
+side, and each leaves as soon as it is done.
 """
 
 from __future__ import annotations

@@ -108,9 +108,9 @@ def solve_plane(
     """Joints of the effective `interference` (...) and the spectra `mismatch` (..., orders).
 
     `mismatch` is `form.difference` of shaft and bore. `count` is the number of nodes round the
-    circle; fewer than the default trade the accuracy of the contact share for speed. `coarse_gap`
-    (joints, n), the gaps on a grid whose n divides `count`, saves finding them afresh. `tolerance` is a
-    share of the pressure that would close the joint all round.
+    circle; fewer than the default trade the accuracy of the contact share and of narrow peaks for
+    speed. `coarse_gap` (joints, n), the gaps on a grid whose n divides `count`, saves finding them
+    afresh. `tolerance` is a share of the pressure that would close the joint all round.
     """
     count = count or form.grid_size(mismatch)
     compliance = respond(shaft, count // 2 + 1).retreat + respond(hub, count // 2 + 1).retreat

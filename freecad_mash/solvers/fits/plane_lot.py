@@ -9,7 +9,7 @@ import numpy as np
 
 from . import form
 from .plane import PlaneState, RingState, solve_plane
-from .rings import Ring
+from .rings import Ring, filtered
 
 _FEWEST_NODES, _NODES_A_WAVE = 128, 8
 # The second difference at a crest, over the pressure's range; the nodes miss a peak by up to an
@@ -49,6 +49,7 @@ def solve_joints(
     roundnesses = figures[-2:]
     finest, order = form.grid_size(mismatch), mismatch.shape[1] - 1
     first = max(_FEWEST_NODES, 1 << (_NODES_A_WAVE * order - 1).bit_length()) if order > 1 else 8
+    lobes = int(np.gcd.reduce(np.flatnonzero(mismatch[:, 2:].any(axis=0)) + 2))
     touches = interference > 0
     near = ~touches & (interference / 2 + np.abs(mismatch[:, 2:]).sum(axis=1) > 0)
     touches[near] = interference[near] / 2 + form.envelopes(mismatch[near]) > 0
@@ -63,7 +64,7 @@ def solve_joints(
                 own, coarse = joints[block], None if gaps is None else gaps[block]
                 given = interference[own], mismatch[own]
                 state = solve_plane(shaft, hub, *given, count, coarse, _TOLERANCE)
-                done, printed = _is_resolved(state.pressure), _roundnesses(state)
+                done, printed = _is_resolved(state.pressure), _roundnesses(state, lobes)
                 if coarse is not None:  # a coarse grid passes short waves off as long ones
                     slack = _SETTLED * printed + _SLIGHT * np.abs(mismatch[own, 2:]).max(axis=1)
                     done &= (np.abs(printed - roundnesses[:, own]) <= slack).all(axis=0)
@@ -83,9 +84,15 @@ def _is_resolved(pressure: np.ndarray) -> np.ndarray:
     return sharpness.max(axis=1) < most * (pressure.max(axis=1) - _NEARLY * pressure.min(axis=1))
 
 
-def _roundnesses(state: PlaneState) -> np.ndarray:
-    hub = state.hub.roundness
-    return np.array([hub, state.shaft.roundness if state.shaft.ring.free_diameter else 0 * hub])
+def _roundnesses(state: PlaneState, lobes: int) -> np.ndarray:
+    """Of hub and shaft. A form that repeats `lobes` times round the circle prints only multiples
+    of that order; any other is the grid's."""
+    pressure = state.pressure
+    if lobes > 1:
+        pressure = filtered(np.arange(pressure.shape[1]) % lobes == 0, pressure)
+    hub, shaft = (RingState(own.ring, pressure) for own in (state.hub, state.shaft))
+    outside = hub.roundness
+    return np.array([outside, shaft.roundness if shaft.ring.free_diameter else 0 * outside])
 
 
 def _stresses(state: PlaneState, rows: np.ndarray) -> list[np.ndarray]:

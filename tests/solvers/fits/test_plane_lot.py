@@ -31,7 +31,7 @@ def test_short_waves_do_not_print_through_as_long_ones():
     waves[:, 30] = 5e-4 * np.exp(1j * np.arange(6))
     rings = Ring(40, 0, 210e3, 0.3), Ring(40, 42, 70e3, 0.3)
     joints = *rings, np.linspace(1e-3, 2e-2, 6), waves
-    full = plane.solve_plane(*joints).hub.roundness
+    full = plane.solve_plane(*joints, 30 * 128).hub.roundness
     assert plane_lot.solve_joints(*joints).hub_roundness == approx(full, rel=0.02)
 
 
