@@ -234,7 +234,7 @@ def test_edges_and_vertices(scene):
 
 def test_a_part_of_two_solids(scene):
     boxes = [((10, 20, 30), (0, 0, 0)), ((4, 6, 8), (20, 30, -15))]
-    part = scene.part(Part.makeCompound([Part.makeBox(*size, V(*at)) for size, at in boxes]))
+    part = scene.part(Part.Compound([Part.makeBox(*size, V(*at)) for size, at in boxes]))
     sizes, corners = np.array(boxes, float).transpose(1, 0, 2)
     volumes, centres = sizes.prod(axis=1), corners + sizes / 2
     centroid = volumes @ centres / volumes.sum()

@@ -119,7 +119,8 @@ class _Builder:
                 first, *others = map(self.solid, members)
                 return reduce(lambda a, b: a.common(b), others, first)
             case solids.Set(members):
-                return Part.makeCompound(list(map(self.solid, members)))
+                # `makeCompound` crashes FreeCAD 1.0.
+                return Part.Compound(list(map(self.solid, members)))
         part: Any = recipe.part
         shape = part.shape.copy()
         matrix, shape.Placement = shape.Placement.toMatrix(), FreeCAD.Placement()

@@ -11,6 +11,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 from typing import Any
+from unicodedata import normalize
 
 import numpy as np
 
@@ -191,7 +192,7 @@ def _sized(given: Inputs, names: Sequence[str], run: Run) -> list[_Sized]:
 
 
 def _plain(name: str) -> str:
-    return "".join(filter(str.isalnum, name.casefold())) or name
+    return "".join(filter(str.isalnum, normalize("NFKC", name).casefold())) or name
 
 
 def _check_sizes(sized: Sequence[_Sized], run: Run) -> None:

@@ -6,6 +6,8 @@ import models
 import user
 from PySide import QtCore, QtGui
 
+from freecad_mash.methods import catalogue
+
 
 def take(gearbox, folder):
     def save(name, top=98):
@@ -36,6 +38,8 @@ def take(gearbox, folder):
     user.press("Ok")
     user.wait(0.5)
     user.select()
+    example = catalogue.find("press-fit").example
+    doc.PressFit.Proxy.set(**{k: v for k, v in example.items() if isinstance(v, list)})
     user.double_click(doc.PressFit)
     save("calculation")
     FreeCAD.closeDocument(doc.Name)

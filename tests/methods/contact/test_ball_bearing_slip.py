@@ -74,7 +74,7 @@ def bearing(doc):
     """A 6207 with conformities of 0.52 and 0.53, and its balls in one part."""
     inner = tube(23.45, 17.5, 17, (0, 0, -8.5)).cut(Part.makeTorus(26.85 + 0.22224, 5.77824))
     outer = tube(36, 30.25, 17, (0, 0, -8.5)).cut(Part.makeTorus(26.85 - 0.33336, 5.88936))
-    shapes = {"Inner": inner, "Outer": outer, "Balls": Part.makeCompound([*map(ball, range(9))])}
+    shapes = {"Inner": inner, "Outer": outer, "Balls": Part.Compound([*map(ball, range(9))])}
     parts = [add(doc, name, shape) for name, shape in shapes.items()]
     for part in parts:
         part.Placement = PLACE
