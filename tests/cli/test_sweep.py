@@ -278,7 +278,7 @@ def test_an_open_document_is_taken_as_it_is_and_labelled(doc, tmp_path):
     values = {"Box.Length": [12, FreeCAD.Units.Quantity("3 cm"), 20]}
     result = sweep(doc, values, tmp_path, maximise="Size.nominal", workers=1)
     assert [row["Size.nominal"] for row in result.rows] == approx([12, 30, 20])
-    assert (result.summary()["best"], result.summary()["worst"]) == (3, 1)  # 30 is past the limit
+    assert (result.summary()["best"], result.summary()["worst"]) == (3, 2)  # 30 is past the limit
     assert bar.Length.Value == 10 and not doc.FileName
     (label,) = [obj for obj in doc.Objects if hasattr(obj, "MashSweep")]
     assert "Size.nominal: 12 mm to 30 mm" in label.LabelText

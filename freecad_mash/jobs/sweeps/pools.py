@@ -53,8 +53,7 @@ class ClusterPool(LocalPool):
                 'A cluster needs Dask. Install it with `pip install "freecad-mash[cluster]"`.'
             ) from None
         self._dask, self._address = distributed, address
-        log = logging.getLogger("distributed")  # our errors say it, without tracebacks
-        log.handlers, log.propagate = [logging.NullHandler()], False
+        logging.disable()  # Dask's loggers print tracebacks for what our errors say
         try:
             self._client = distributed.Client(
                 address, timeout=_CONNECT_SECONDS, set_as_default=False

@@ -101,13 +101,14 @@ class SweepResult(Outcome):
         return found
 
     def _ends(self) -> tuple[Data, Data] | None:
-        """The best of the variants that meet their requirements, if any do, and the worst."""
+        """The best and the worst. A variant that fails a requirement ranks below all others."""
         column, more = self._data["goal"] or ("", None)
         rows = [row for row in self._having(column) if row["status"] == SOLVED]
         if len(rows) < 2:
             return None
         rows.sort(key=lambda row: row[column], reverse=bool(more))
-        return next((row for row in rows if row["passed"] is not False), rows[0]), rows[-1]
+        rows.sort(key=lambda row: row["passed"] is False)
+        return rows[0], rows[-1]
 
     def _ranking(self) -> list[tuple[str, str]]:
         if not (ends := self._ends()):

@@ -116,7 +116,8 @@ def _noting(
 
 
 def _gather(request: Data, plan: Plan, found: dict[int, Data], reused: int) -> SweepResult:
-    inputs, variants = list(plan.variants[0]["inputs"]), []
+    inputs = list(plan.variants[0]["inputs"])
+    variants: list[Data] = []
     units: Data = dict(plan.units)
     main: Data = {}
 
@@ -134,7 +135,7 @@ def _gather(request: Data, plan: Plan, found: dict[int, Data], reused: int) -> S
             | {"inputs": variant["inputs"], "values": apart(own["values"]), "status": status}
         )
     warnings = list(plan.warnings)
-    if warned := [variant["warnings"][0] for variant in variants if variant["warnings"]]:
+    if warned := [text for variant in variants for text in variant["warnings"][:1]]:
         warnings.append(f"{len(warned)} of the variants have warnings, such as: {warned[0]}")
     data: Data = {"name": request["name"], "inputs": inputs, "variants": variants, "units": units}
     data |= _shown(request, variants, main, warnings)
