@@ -118,6 +118,8 @@ def solve_packed(job: bytes, version: str) -> Data:
     key = node.get_current_task()
 
     def check() -> None:
+        if node.status.name in ("closing", "closed"):
+            raise SolveError("The Dask worker was shut down.")
         if getattr(node.state.tasks.get(key), "state", "cancelled") == "cancelled":
             raise Cancelled("Stopped.")
 
