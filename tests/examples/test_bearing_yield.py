@@ -2,11 +2,14 @@
 
 import runpy
 
+import pytest
+
 from freecad_mash.paths import RESOURCES
 
 EXAMPLE = runpy.run_path(str(RESOURCES / "examples" / "bearing_yield.py"))
 
 
+@pytest.mark.slow
 def test_only_the_tighter_seat_meets_the_requirement(doc):
     runs = EXAMPLE["make_runs"](doc)
     doc.Seat.ElementSize = 4

@@ -98,7 +98,7 @@ def _given(data: Data) -> Iterator[tuple[str, str]]:
 
 def _form(face: Data) -> str:
     if face["roundness"]:
-        return f"{shown(face['roundness'], 'roundness')} peak to valley, of the preset spectrum"
+        return f"{number(1e3 * face['roundness'])} µm peak to valley, of the preset spectrum"
     orders = ", ".join(map(str, np.flatnonzero(face["amplitudes"])))
     return f"the fit's amplitudes of order {orders}, at random phases" if orders else "round"
 
