@@ -76,7 +76,7 @@ def make(piece: solids.Piece, system: System) -> Made:
             shape = builder.solid(recipe)
             if shape.Solids and shape.isValid() and all(s.Volume > 0 for s in shape.Solids):
                 return Made(piece.name, shape.Solids[0] if len(shape.Solids) == 1 else shape)
-    except (Part.OCCError, FreeCAD.Base.FreeCADError, ValueError):
+    except (Part.OCCError, FreeCAD.Base.FreeCADError, RuntimeError, ValueError):
         pass
     raise SolveError(
         f"{piece.name} cannot be built: its outline crosses itself or nothing is left of it. "
