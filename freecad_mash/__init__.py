@@ -25,6 +25,7 @@ _HOMES = {
     "make_study": "document.studies.study",
     "rolling": "document.patches.grid",
     "stack_up": "document.chains.table",
+    "sweep": "document.sweep",
     "tolerance": "document.chains.tolerance",
     "write_report": "jobs.outcome",
 }

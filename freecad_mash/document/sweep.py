@@ -74,7 +74,7 @@ def sweep(
 
 
 def _run(request: Data) -> SweepResult:
-    return SweepResult(worker.run(Record("sweep", request), "freecad_mash.reports.sweeps.job"))
+    return SweepResult(worker.run(Record("sweep", request)))
 
 
 def _texts(values: Any) -> str | list[str]:

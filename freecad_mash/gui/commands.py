@@ -12,7 +12,7 @@ import FreeCADGui
 
 from ..document.studies.study import Study
 from . import actions, icons, selection
-from .panels import design_panel, fem_import, joint_finder, kits, production_form
+from .panels import design_panel, fem_import, joint_finder, kits, production_form, sweep
 from .panels.calculations import browser
 from .panels.forms import FORMS
 from .panels.task import Task
@@ -88,6 +88,17 @@ _COMMANDS = {
         ),
         Command("ImportFem", fem_import.TITLE, fem_import.TIP, fem_import.run, fem_import.analyses),
         Command("Calculation", browser.TITLE, browser.TIP, browser.open_panel, lambda doc: True),
+        Command("Sweep", sweep.TITLE, sweep.TIP, sweep.open_panel, sweep.available),
+        Command(
+            "Pairing",
+            QT_TRANSLATE_NOOP("Mash_Pairing", "Pair measured parts"),
+            QT_TRANSLATE_NOOP(
+                "Mash_Pairing",
+                "Select a seat and its bore to choose which measured shaft goes into which hub.",
+            ),
+            partial(browser.open_method, "press-fit-pairing"),
+            lambda doc: True,
+        ),
         Command("Kits", kits.TITLE, kits.TIP, kits.open_panel, kits.chains),
         Command(
             "Solve",
@@ -146,18 +157,20 @@ _PATCHES = Group(
     ("Hertz", "HalfSpace", "Rolling"),
 )
 _CHAINS = Group(
-    "Chains", QT_TRANSLATE_NOOP("Mash_Chains", "Chains"), ("Chain", "ChainLink", "ParameterChain")
+    "Chains",
+    QT_TRANSLATE_NOOP("Mash_Chains", "Chains"),
+    ("Chain", "ChainLink", "ElasticLink", "ParameterChain"),
 )
 
 _LAYOUT: tuple[tuple[str | Group, ...], ...] = (
     ("Study", "ImportFem", "Part", "Refine"),
     (_SUPPORTS, _LOADS, "Step"),
     ("FindJoints", "PressFit", "Contact", "Bond"),
-    ("ProductionRun",),
+    ("ProductionRun", "Pairing"),
     (_PATCHES,),
     ("Tolerance", _CHAINS, "DesignChain", "Kits"),
     ("Calculation",),
-    ("Solve", "Report", "Export"),
+    ("Solve", "Sweep", "Report", "Export"),
 )
 
 

@@ -17,10 +17,12 @@ from .record import Record
 #: For each kind of job, the module whose `run(data, progress) -> Record` does it.
 TASKS = {
     "study": "freecad_mash.jobs.studies.run",
+    "deformations": "freecad_mash.jobs.studies.deformations",
     "patch": "freecad_mash.jobs.patches.run",
     "production_run": "freecad_mash.jobs.production.run",
     "selection": "freecad_mash.jobs.selection",
     "calculation": "freecad_mash.jobs.calculation",
+    "sweep": "freecad_mash.reports.sweeps.job",
     "export": "freecad_mash.reports.export",
     "report": "freecad_mash.reports.report",
 }

@@ -27,8 +27,7 @@ _BLAS_THREADS = ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THRE
 _POLL_SECONDS = 0.05
 _START = (
     "import sys; sys.path.insert(0, sys.argv[1]);"
-    "from freecad_mash.jobs.tasks import TASKS, main;"
-    "TASKS.setdefault(sys.argv[3], sys.argv[4]); main(sys.argv[2])"
+    "from freecad_mash.jobs.tasks import main; main(sys.argv[2])"
 )
 _watcher: ContextVar[Progress | None] = ContextVar("watcher", default=None)
 _delegate: ContextVar[Callable[[Record], Record] | None] = ContextVar("delegate", default=None)
@@ -64,18 +63,15 @@ def target(path: object) -> str:
     return os.path.abspath(os.path.expanduser(path))
 
 
-def run(job: Record, task: str = "") -> Record:
-    """Runs the job and returns its result, or raises the error that stopped it.
-
-    `task` names the module that does a kind of job which `tasks.TASKS` does not list.
-    """
+def run(job: Record) -> Record:
+    """Runs the job and returns its result, or raises the error that stopped it."""
     if delegate := _delegate.get():
         return delegate(job)
     try:
         with tempfile.TemporaryDirectory(prefix="mash-") as name:
             folder = Path(name)
             job.save(folder / JOB)
-            status = _supervise(folder, job.kind, task)
+            status = _supervise(folder)
             if status != 0 or not (folder / RESULT).exists():
                 raise errors.SolveError(_obituary(status, folder / LOG))
             result = Record.load(folder / RESULT)
@@ -89,11 +85,11 @@ def run(job: Record, task: str = "") -> Record:
     return result
 
 
-def _supervise(folder: Path, kind: str, task: str) -> int:
+def _supervise(folder: Path) -> int:
     watcher = _watcher.get() or (lambda stage: None)
     with open(folder / LOG, "wb") as log, open(folder / STAGES, "w+", encoding="utf-8") as stages:
         process = subprocess.Popen(
-            [worker_python(), "-c", _START, str(ROOT), str(folder), kind, task],
+            [worker_python(), "-c", _START, str(ROOT), str(folder)],
             stdin=subprocess.PIPE,  # the worker ends when this closes, so it cannot outlive us
             stdout=log,
             stderr=log,

@@ -156,7 +156,7 @@ def test_solids_that_share_a_face_share_its_nodes(any_gmsh):
 
 
 def test_coincident_faces_of_touching_solids_stay_with_their_solid(any_gmsh):
-    shape = Part.makeCompound([box(10, 10, 10), box(10, 10, 10, V(10, 0, 0))])
+    shape = Part.Compound([box(10, 10, 10), box(10, 10, 10, V(10, 0, 0))])
     mesh = mesh_of(shape, any_gmsh, 5).mesh
     assert_sound(mesh, shape)
     first = mesh.triangles[mesh.triangle_face <= 6]
@@ -165,7 +165,7 @@ def test_coincident_faces_of_touching_solids_stay_with_their_solid(any_gmsh):
 
 def test_numbering_is_freecads_where_gmsh_counts_otherwise(any_gmsh):
     loose = [Part.makeLine((0, 0, -5), (5, 0, -5)), Part.makePlane(3, 3, V(0, 0, -9))]
-    shape = Part.makeCompound([*loose, box(10, 20, 30)])
+    shape = Part.Compound([*loose, box(10, 20, 30)])
     mesh = mesh_of(shape, any_gmsh, 10, Face2=2).mesh
     assert_sound(mesh, shape, closed=False)
     assert set(mesh.triangle_face) == set(range(2, 8))
@@ -189,7 +189,7 @@ def test_a_wrong_volume_is_refused(gmsh):
 
 def test_a_self_intersecting_solid_is_refused_by_face(gmsh):
     block, pocket = box(20, 20, 20), box(10, 4, 4, V(15, 7, 9)).reversed()
-    broken = Part.Solid(Part.makeCompound([block.Shells[0], pocket.Shells[0]]))
+    broken = Part.Solid(Part.Compound([block.Shells[0], pocket.Shells[0]]))
     stages = []
     with pytest.raises(MeshError, match=r"cannot be meshed.*Face\d"):
         mesh_shape(describe_shape(broken), Sizing(10), gmsh, 10**6, stages.append)

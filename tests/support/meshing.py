@@ -35,7 +35,7 @@ def solids_in(folder):
     for path in sorted(folder.glob("*.FCStd")):
         document = FreeCAD.openDocument(str(path))
         bodies = [obj for obj in document.Objects if obj.TypeId == "PartDesign::Body"]
-        shapes[path.stem] = Part.makeCompound([body.Shape.copy() for body in bodies])
+        shapes[path.stem] = Part.Compound([body.Shape.copy() for body in bodies])
         FreeCAD.closeDocument(document.Name)
     assert shapes
     assert all(shape.Solids for shape in shapes.values())

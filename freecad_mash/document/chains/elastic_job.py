@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from importlib import import_module
 from typing import Any
 
 from ...errors import InputError, MashError
-from ...jobs import elastic, tasks, worker
+from ...jobs import elastic, worker
 from ...jobs.record import Data, Record, same_data
 from ...solvers.chains import iso286
 from ...solvers.chains.response import MOST_DRIVERS
@@ -185,14 +184,8 @@ def traced(doc: Any, job: Data, earlier: Sequence[Data]) -> list[Data]:
                 study.solve(**study._arguments())
             if response is None:
                 data = entry["request"] | {"result": study._stored()._record().data}
-                response = _run(Record("deformations", data)).data
+                response = worker.run(Record("deformations", data)).data
         except MashError as error:
             raise type(error)(f"{job['name']}, from {entry['name']}: {error}") from None
         found.append(entry | {"response": response})
     return found
-
-
-def _run(job: Record) -> Record:
-    if job.kind in tasks.TASKS:
-        return worker.run(job)
-    return import_module("freecad_mash.jobs.studies.deformations").run(job.data, lambda _: None)

@@ -94,7 +94,7 @@ def in_plane(given: Any, touch: Touch, what: str) -> np.ndarray:
 
 def describe_faces(faces: list[Any]) -> list[Data]:
     """Each face's exact surface, and triangles (n, 3, 3) that tell how far it reaches."""
-    whole = Part.makeCompound(faces).copy()
+    whole = Part.Compound(faces).copy()
     tolerance = 5e-4 * whole.BoundBox.DiagonalLength
     whole.tessellate(tolerance)  # together, so that neighbours share their edges
     described = []
@@ -167,7 +167,7 @@ def _require_concentrated(touch: Touch) -> None:
 def _along_line(touch: Touch, first: list[Any], second: list[Any]) -> Touch:
     """Measures the stretches of the line that lie on both sides."""
     way = touch.axes[1]
-    sides = list(zip(map(Part.makeCompound, (first, second)), touch.points, strict=True))
+    sides = list(zip(map(Part.Compound, (first, second)), touch.points, strict=True))
 
     def on_both(along: float) -> bool:
         return all(_distance(side, point + along * way) < _ON for side, point in sides)

@@ -30,7 +30,9 @@ def verdicts(given: RunInputs, found: RunResults) -> Iterator[Verdict]:
                 f"{figure(100 * high, 2)} % at 95 % confidence); "
                 f"{percent(given.allowed_fraction)} allowed"
             )
-            yield Verdict(name.title(), text, bool(fraction <= given.allowed_fraction))
+            proven = getattr(found, f"{name}_fraction_interval")[1] <= given.allowed_fraction
+            in_doubt = fraction <= given.allowed_fraction and not proven
+            yield Verdict(name.title(), text, None if in_doubt else bool(proven))
     for name, (title, unit) in _OUTCOMES.items():
         if not (mean := getattr(found, f"mean_{name}")):
             continue

@@ -379,8 +379,8 @@ def _linear(slopes: np.ndarray, origin: np.ndarray) -> str:
 METHOD = Method(
     title="Wheel on a rail: patch and creep force",
     russian_title="Колесо и рельс: пятно контакта и крип",
-    purpose="Gives the contact patch of a rail, tram or crane wheel, the force that a creepage "
-    "transmits, the margin to sliding, and what a curve asks of a rigid axle or a loose rim.",
+    purpose="Sizes the patch under a rail, tram or crane wheel, turns creepage into traction "
+    "up to full sliding, and compares a rigid axle with a loose rim in a curve.",
     provenance=Provenance(
         source='A.M. Fridberg, "Vibration and creep in the rolling of elastic bodies (wheel and '
         'rail)", Assembling in Mechanical Engineering and Instrument-Making, 2020, no. 2',

@@ -317,9 +317,8 @@ def _profile(given: Inputs, sleeve: bool) -> list[solids.Segment]:
 METHOD = Method(
     title="Cardan drive of a gearbox test stand",
     russian_title="Карданный привод стенда для испытания коробок передач",
-    purpose="Sizes the drive of a stand on which a motor turns a gearbox against a brake through "
-    "two cardan shafts: the motor, the sliding splines and their sleeves, the crosses and the "
-    "flange bolts. Both shafts have the same parts.",
+    purpose="Sizes a stand on which a motor turns a gearbox against a brake through two like "
+    "cardan shafts, from the motor's power down to splines, crosses and flange bolts.",
     provenance=Provenance(
         source='E.A. Dubovik, "Drive design of a stand for testing truck transfer boxes", '
         "Assembling in Mechanical Engineering and Instrument-Making, 2019, vol. 20, no. 5",

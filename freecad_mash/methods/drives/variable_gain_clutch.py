@@ -64,7 +64,7 @@ class Inputs(Fields):
         above=0,
     )
     load_rate_factor: float = number(
-        "", "Steepness of the overload, large for an impact", 1, at_least=1
+        "", "How suddenly the overload comes; 1 is gradual", 1, at_least=1
     )
     roller_circle_radius: float | None = number(
         "mm", "Radius at which the ramp's balls or rollers sit", None, above=0

@@ -460,9 +460,9 @@ def build(given: Inputs, found: Results, picked: Picked) -> Iterator[solids.Piec
 METHOD = Method(
     title="Two-plane balancing of a rigid rotor",
     russian_title="Динамическая балансировка ротора в двух плоскостях",
-    purpose="Reduces a rotor's unbalances to two planes and says how much to add or drill out, "
-    "and where. From readings with a trial mass moved round the rotor, it finds the balancing "
-    "machine's scale and the residual unbalance.",
+    purpose="Reduces a rotor's unbalances to two planes, and sizes and places the weights or "
+    "holes that cancel them. Readings with a trial mass moved round the rotor give the "
+    "balancing machine's scale and the residual unbalance.",
     provenance=Provenance(
         source='R.M. Gotseridze, "Dynamic balancing of moving parts of instruments", Assembling '
         "in Mechanical Engineering and Instrument-Making, 2017, vol. 18, no. 5",

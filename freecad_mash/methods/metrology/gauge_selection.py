@@ -1,4 +1,4 @@
-"""The cheapest instrument that is accurate enough for a size, and a grade for the procedure."""
+"""Choosing an instrument by its error and cost, and grading the measuring procedure."""
 
 from __future__ import annotations
 
@@ -229,7 +229,7 @@ def _instrument(*values: Any) -> dict[str, Any]:
 METHOD = Method(
     title="Choice of a measuring instrument",
     russian_title="Выбор средства измерений",
-    purpose="Finds the cheapest instrument that is accurate enough for a toleranced size, and "
+    purpose="Picks, at least cost, an instrument whose error suits a size's tolerance, and "
     "grades the measuring procedure.",
     provenance=Provenance(
         source='S.A. Bogomolova, I.V. Muravyeva, "Metrological assurance of assembly production", '

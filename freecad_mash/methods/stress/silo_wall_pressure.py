@@ -278,8 +278,8 @@ def _formula(given: Inputs, found: Results, silo: Silo, factor: float) -> str | 
 METHOD = Method(
     title="Pressure of a granular fill in a silo",
     russian_title="Давление сыпучего тела на стенки силоса",
-    purpose="Gives the static loads of a granular fill on the wall and bottom of a silo, or the "
-    "force that pushes a column of it up a pipe.",
+    purpose="Finds how hard grain or powder at rest presses inside a silo, or what it takes "
+    "to push a column of it up a pipe.",
     provenance=Provenance(
         source='E. A. Bulanov, "Pressure of a granular body on silo walls: the spatial problem", '
         "Assembling in Mechanical Engineering and Instrument-Making, 2017, vol. 18, no. 5",

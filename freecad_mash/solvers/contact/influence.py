@@ -14,13 +14,14 @@ from dataclasses import replace
 import numpy as np
 from scipy import sparse
 
-from mesh.elements import TET_4, node_coordinates
+from mesh.elements import TET_4
 
 from ..linear.rigid import null_space
 from ..linear.threads import chunks, in_parallel
 from ..stress.assembly import gradients, stiffness
 from ..stress.measures import von_mises
 from ..stress.model import Solid, Support
+from ..stress.recovery import EXTRAPOLATION
 from ..stress.statics import Solution
 from ..stress.structure import Structure
 from ..stress.supports import Restraint
@@ -33,7 +34,6 @@ _AT_ONCE = 2**17  # nodes times joints, which stay in the cache
 _STRIP = 2000  # nodes
 _COLUMNS, _JOINTS = 64, 25  # right sides and joints in one thread's task
 #: (10, 4): the linear field through the Gauss points, at the nodes, as `recovery` takes it.
-_TO_NODES = node_coordinates(4) @ np.linalg.inv(TET_4[0])
 
 
 class Influence:
@@ -149,7 +149,7 @@ def _slopes(solid: Solid, nodes: np.ndarray) -> Iterator[sparse.csr_matrix]:
     at_points = gradients(solid.mesh.nodes[tets[used]], TET_4[0])[0]
     members = tets[meeting.indices]
     local = np.argmax(members == nodes.repeat(counts)[:, None], axis=1)
-    weights = _TO_NODES[local] / counts.repeat(counts)[:, None]
+    weights = EXTRAPOLATION[local] / counts.repeat(counts)[:, None]
     values = np.einsum("pq,pqai->ipa", weights, at_points[which])
     for own in values:
         parts = (own.ravel(), members.ravel().copy(), 10 * meeting.indptr)

@@ -15,7 +15,7 @@ from .measures import components, von_mises
 from .model import Solid
 
 #: (10, 4): the linear field through the four Gauss points, at the nodes.
-_EXTRAPOLATION = node_coordinates(4) @ np.linalg.inv(TET_4[0])
+EXTRAPOLATION = node_coordinates(4) @ np.linalg.inv(TET_4[0])
 #: (10, 10): the mean of Na Nb over a straight element.
 _MASS = 6 * np.einsum("q,qa,qb->ab", TET_14[1], *[shape_values(TET_14[0])] * 2)
 #: Averaging keeps part of the error, so the plain estimate is about 0.7 of the true one.
@@ -67,7 +67,7 @@ def gauss_stresses(
 def nodal_means(solid: Solid, values: np.ndarray) -> np.ndarray:
     """Extrapolates values (e, 4, k) at the Gauss points to the nodes and averages them there."""
     tets = solid.mesh.tets
-    weights = np.tile(_EXTRAPOLATION.T, (len(tets), 1, 1)).ravel()
+    weights = np.tile(EXTRAPOLATION.T, (len(tets), 1, 1)).ravel()
     parts = (weights, np.repeat(tets, 4, axis=0).ravel(), np.arange(0, len(weights) + 1, 10))
     sums = sparse.csc_matrix(parts) @ values.reshape(4 * len(tets), -1)
     return sums / np.diff(solid.incidence.indptr)[:, None]
@@ -79,7 +79,7 @@ def recover(solid: Solid, stresses: np.ndarray, volumes: np.ndarray) -> Recovere
     errors, energies, misfits = np.empty(len(tets)), np.empty(len(tets)), np.empty(tets.shape)
 
     def strip(rows: slice) -> None:
-        misfit = smooth[tets[rows]] - _EXTRAPOLATION @ stresses[rows]
+        misfit = smooth[tets[rows]] - EXTRAPOLATION @ stresses[rows]
         errors[rows] = _complementary(solid, rows, misfit, _MASS @ misfit)
         energies[rows] = _complementary(solid, rows, stresses[rows], stresses[rows] / 4)
         misfits[rows] = von_mises(misfit) ** 2

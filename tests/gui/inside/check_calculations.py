@@ -141,3 +141,11 @@ def a_table_comes_from_a_file_with_decimal_commas_and_odd_names():
         user.QtCore.QLocale.setDefault(locale)
     assert abs(mash.find(doc, "PartSelection").result.mean_closing - 0.7) < 1e-9
     assert doc.PickingList.get("B2") == odd
+
+
+def measured_parts_are_paired_from_the_toolbar():
+    doc, seat, bore = models.joint(diameter=40)  # as the example's parts
+    user.run("Pairing", seat, bore)
+    _finish()
+    assert mash.find(doc, "PressFitPairing").result.joint_count > 1
+    assert doc.findObjects("App::AnnotationLabel")

@@ -47,7 +47,7 @@ def commands_have_icons_and_are_active_only_when_they_can_run():
     inactive = {name for name in single if not user.can(name)}
     assert inactive == {
         *("Gravity", "Spin", "Heat", "Step", "FindJoints", "Solve", "Report", "Export"),
-        *("ImportFem", "DesignChain", "Kits", "ProductionRun"),
+        *("ImportFem", "DesignChain", "Kits", "ProductionRun", "Sweep"),
     }, inactive
     user.run("Fix")
     assert not any(map(user.can, names))

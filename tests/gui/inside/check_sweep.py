@@ -1,14 +1,9 @@
 """Sweeps and stated requirements, from their panels."""
 
-import os
-
 import models
 import user
 
 import freecad_mash as mash
-from freecad_mash.gui.panels import sweep
-
-mash._HOMES.setdefault("sweep", "document.sweep")
 
 
 def _wait_for(words):
@@ -19,18 +14,13 @@ def _wait_for(words):
     assert words in user.findings(), user.findings() + user.error()
 
 
-def _shot(name):
-    if folder := os.environ.get("SHOTS"):
-        user.screen().save(f"{folder}/{name}.png")
-
-
 def a_sweep_stops_goes_on_and_labels_the_model():
     doc = models.bar()
     ends = (doc.Bar, "Face1"), (doc.Bar, "Face2")
     mash.tolerance(*ends, upper=0.1, lower=-0.1, name="Tolerance")
     mash.make_chain(doc, "Size", closing=ends, limits=(90, 160))
     user.look()
-    sweep.open_panel(doc)
+    user.run("Sweep")
     user.wait()
     user.enter(Folder=str(user.scratch("it's here")), Values1="100, 15 cm, 200, -1")
     user.press("Apply")
@@ -52,7 +42,6 @@ def a_sweep_stops_goes_on_and_labels_the_model():
 
     assert __main__.sweep.summary()["reused"] >= 1
     assert user.widget("Variants").rowCount() == 8 and not user.widget("Plot").picture.isNull()
-    _shot("sweep")
     user.press("Close")
     (label,) = [obj for obj in doc.Objects if hasattr(obj, "MashSweep")]
     assert "Size.worst_max: 100.1 mm to 205 mm" in label.LabelText
@@ -73,7 +62,6 @@ def requirements_are_typed_into_the_study_and_the_fit():
     user.double_click(fit.object)
     user.widget("Required").click()
     user.enter(RequiredTorque="150", RequiredSlipSafety="1.5")
-    _shot("fit")
     user.ok()
     user.double_click(fit.object)
     user.ok()

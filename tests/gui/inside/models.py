@@ -19,12 +19,13 @@ def face(obj, point, path=""):
     return obj, f"{path}Face{gaps.index(min(gaps)) + 1}"
 
 
-def joint(overhang=0):
-    """A shaft of 50 mm in a hub of 100 mm along z; returns the document, seat and bore."""
+def joint(overhang=0, diameter=50):
+    """A shaft in a hub of 100 mm along z; returns the document, seat and bore."""
+    r = diameter / 2
     doc = FreeCAD.newDocument("Joint")
-    shaft = part(doc, "Shaft", Part.makeCylinder(25, 20 + 2 * overhang, Vector(0, 0, -overhang)))
-    hub = part(doc, "Hub", Part.makeCylinder(50, 20).cut(Part.makeCylinder(25, 20)))
-    return doc, face(shaft, (0, 25, 10)), face(hub, (0, 25, 10))
+    shaft = part(doc, "Shaft", Part.makeCylinder(r, 20 + 2 * overhang, Vector(0, 0, -overhang)))
+    hub = part(doc, "Hub", Part.makeCylinder(50, 20).cut(Part.makeCylinder(r, 20)))
+    return doc, face(shaft, (0, r, 10)), face(hub, (0, r, 10))
 
 
 def stack():

@@ -21,6 +21,10 @@ def open_panel(doc: Any) -> None:
     Browser(doc).show()
 
 
+def open_method(name: str, doc: Any) -> None:
+    CalculationPanel(doc, catalogue.find(name), None).show()
+
+
 class Browser(Task):
     buttons = ("Open", "Cancel")
 
