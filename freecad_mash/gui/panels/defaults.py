@@ -4,9 +4,16 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...document.materials import NAMED
 from ...document.references import Element
 from ...document.surfaces import describe_surface
 from ...jobs.record import Data
+from ...preferences import preference
+
+
+def material() -> str:
+    """For a part that has none of its own."""
+    return dict(enumerate(NAMED)).get(preference("Material"), "steel")
 
 
 def force(picked: list[Element]) -> list[float]:

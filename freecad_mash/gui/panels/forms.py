@@ -6,6 +6,7 @@ from typing import Any
 
 from ...document.references import ELEMENTS
 from ...document.studies import items, joints
+from ...preferences import preference
 from ..qt import QT_TRANSLATE_NOOP, translate
 from ..selection import PARTS
 from . import (
@@ -266,7 +267,7 @@ FORMS = (
             "Mash_Contact", "Select faces of two parts that press on each other and may part."
         ),
         "study.contact",
-        lambda: [*_sides(), _friction(0.0)],
+        lambda: [*_sides(), _friction(preference("ContactFriction"))],
     ),
     Form(
         "Bond",

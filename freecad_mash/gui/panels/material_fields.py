@@ -14,9 +14,10 @@ from ...document.studies.items import OWN_MATERIAL, StudyPart, solids_of
 from ...errors import InputError
 from ..macro import literal
 from ..qt import QtGui, form_layout, paragraph, translate
+from . import defaults
 from .fields import Choice, Quantity
 
-_CUSTOM, _USUAL = "custom", "steel"
+_CUSTOM = "custom"
 
 
 def _own(parts: Iterable[Instance]) -> Material | None:
@@ -87,7 +88,7 @@ class MaterialField(Choice):
 
     def start(self, picked: list[Element]) -> None:
         self._own = _own(element.instance for element in picked)
-        self.set(OWN_MATERIAL if self._own else _USUAL)
+        self.set(OWN_MATERIAL if self._own else defaults.material())
         self._show_named()
 
     def load(self, feature: Any) -> None:
@@ -134,8 +135,9 @@ class MissingParts:
             self._layout.removeRow(1)
         self._choices = {}
         for part in dict.fromkeys(e.instance for e in picked if e.instance not in known):
-            choice = Choice(f"Material of {part.key}", part.label, _names(bool(_own([part]))))
-            choice.set(chosen.get(part, ""))
+            own = bool(_own([part]))
+            choice = Choice(f"Material of {part.key}", part.label, _names(own))
+            choice.set(chosen.get(part, OWN_MATERIAL if own else defaults.material()))
             choice.add_to(self._layout)
             self._choices[part] = choice
         self.widget.setVisible(bool(self._choices))

@@ -7,10 +7,11 @@ from dataclasses import dataclass
 from typing import Any, ClassVar
 
 from ...document.base import Feature
+from ...document.solvable import Solvable
 from ...document.studies.study import Study
 from .. import macro, selection
 from ..drawing import scene
-from ..qt import paragraph, translate
+from ..qt import QtGui, later, paragraph, translate
 from .fields import Choice, Field, Text
 from .material_fields import MissingParts
 from .picking import Picker, Picking
@@ -86,6 +87,41 @@ class Panel(Task):
             self.close()
             return True
         return False
+
+    def accept_and_solve(self) -> bool:
+        """OK, and then Solve for the study, contact or chain that the object is or is in."""
+        from .results import ResultsPanel  # it imports forms
+
+        if Task.current is not self:
+            return False
+        before = {obj.Name for obj in self.doc.Objects}
+        if not self.accept():
+            return False
+        touched = {obj.Name for obj in self.doc.Objects} - before
+        if self.feature:
+            touched.add(self.feature.object.Name)
+        owners = [
+            solvable
+            for solvable in selection.solvables(self.doc)
+            if any(obj.Name in touched for obj in (solvable.object, *solvable.object.Group))
+        ]
+        ResultsPanel(self.doc, owners).solve()
+        return True
+
+    def modifyStandardButtons(self, box: Any) -> None:
+        if self._leads_to_a_solve():
+            button = QtGui.QPushButton(translate("Mash", "OK and solve"), box)
+            button.setObjectName("AcceptAndSolve")
+            button.setAutoDefault(False)
+            box.addButton(button, QtGui.QDialogButtonBox.ActionRole)
+            # FreeCAD goes on using the box after the click, so the panel must outlive that.
+            button.clicked.connect(lambda: later(self.accept_and_solve))
+
+    def _leads_to_a_solve(self) -> bool:
+        kind = self.declared.feature
+        if issubclass(kind, Study):
+            return bool(self.feature)  # a new one is empty
+        return issubclass(kind, Solvable) or self.declared.call.startswith(("study.", "chain."))
 
     def lines(self) -> list[str]:
         if not self.feature:

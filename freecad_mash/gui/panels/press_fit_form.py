@@ -12,6 +12,7 @@ from ...document.studies import press_fit_plane as plane
 from ...document.studies.press_fit import PressFit, describe_fit, parse_fit
 from ...errors import InputError, MashError
 from ...jobs.record import Data
+from ...preferences import preference
 from ...solvers.fits.seat import Seat
 from ...wording import number
 from ..qt import QT_TRANSLATE_NOOP, QtCore, QtGui, form_layout, paragraph, translate
@@ -31,7 +32,7 @@ def _press_fit() -> list[Field]:
         "loosest": translate("Mash", "Loosest"),
     }
     iso = [
-        Text("Fit", translate("Mash", "Fit"), "H7/s6", keyword="fit"),
+        Text("Fit", translate("Mash", "Fit"), preference("Fit"), keyword="fit"),
         Choice("At", translate("Mash", "Solve at"), cases, keyword="at"),
     ]
     stated = Quantity(
@@ -52,7 +53,13 @@ def _press_fit() -> list[Field]:
         Picker("a", translate("Mash", "Shaft or bore")),
         Picker("b", translate("Mash", "The face that it meets")),
         Either("Source", label, sources, default=defaults.interference_source),
-        Quantity("Friction", translate("Mash", "Friction"), "", default=0.12, keyword="friction"),
+        Quantity(
+            "Friction",
+            translate("Mash", "Friction"),
+            "",
+            default=preference("FitFriction"),
+            keyword="friction",
+        ),
         press_fit_fields.form_errors(),
         press_fit_fields.finish(),
         press_fit_fields.Folded(

@@ -210,3 +210,14 @@ def pixel_of(point):
 def colour_at(point):
     x, y = pixel_of(point)
     return picture()[y, x]
+
+
+def ok_and_solve(seconds=150):
+    """Presses "OK and solve", and waits until the work has ended."""
+    shown = window.findChildren(QtGui.QPushButton, "AcceptAndSolve")
+    next(button for button in shown if button.isVisible()).click()
+    wait(0.2)
+    assert not error(), error()
+    end = time.monotonic() + seconds
+    while widget("Stage").isVisible() and time.monotonic() < end:
+        wait()
