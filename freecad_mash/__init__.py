@@ -15,6 +15,7 @@ _HOMES = {
     "Material": "document.materials",
     "calculate": "library",
     "find": "document.base",
+    "from_drawing": "document.drawings.exchange",
     "half_space": "document.patches.grid",
     "hertz": "document.patches.patch",
     "import_fem": "document.fem.analysis",
@@ -26,6 +27,8 @@ _HOMES = {
     "rolling": "document.patches.grid",
     "stack_up": "document.chains.table",
     "sweep": "document.sweep",
+    "to_drawing": "document.drawings.exchange",
+    "to_spreadsheet": "document.summary_sheet",
     "tolerance": "document.chains.tolerance",
     "write_report": "jobs.outcome",
 }

@@ -53,16 +53,33 @@ def require_room(rows: int, columns: int) -> None:
 
 def fill_spreadsheet(sheet: Any, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     """Replaces all cells. Text stays text, even "=A1", "12" or "5 mm"; None is blank."""
+    _fill(sheet, [header, *rows])
+    sheet.setStyle(f"A1:{letters(len(header) - 1)}1", "bold")
+    for column, heading in enumerate(header):
+        sheet.setColumnWidth(letters(column), min(max(9 * len(heading), 80), 300))
+
+
+def fill_sections(sheet: Any, rows: Sequence[Sequence[object]], headings: Iterable[int]) -> None:
+    """Like `fill_spreadsheet`, for several tables; `headings` are the indices of the bold rows."""
+    _fill(sheet, rows)
+    for index in headings:
+        sheet.setStyle(f"A{index + 1}:{letters(len(rows[index]) - 1)}{index + 1}", "bold")
+    widths: dict[int, int] = defaultdict(int)
+    for row in rows:
+        for column, value in enumerate(row):
+            widths[column] = max(widths[column], len(value) if isinstance(value, str) else 0)
+    for column, width in widths.items():
+        sheet.setColumnWidth(letters(column), min(max(8 * width + 16, 90), 360))
+
+
+def _fill(sheet: Any, rows: Iterable[Sequence[object]]) -> None:
     for name in filter(_ADDRESS.fullmatch, sheet.PropertiesList):
         sheet.clear(name)  # `clearAll` cannot be undone
-    for number, row in enumerate([header, *rows], 1):
+    for number, row in enumerate(rows, 1):
         for column, value in enumerate(row):
             if value is not None:
                 text = "'" + _CONTROL.sub(" ", value) if isinstance(value, str) else str(value)
                 sheet.set(f"{letters(column)}{number}", text)
-    sheet.setStyle(f"A1:{letters(len(header) - 1)}1", "bold")
-    for column, heading in enumerate(header):
-        sheet.setColumnWidth(letters(column), min(max(9 * len(heading), 80), 300))
 
 
 def _cell(value: Any) -> Cell:

@@ -1,0 +1,1 @@
+"""TechDraw dimensions: which faces they measure, and the tolerances that they carry."""
