@@ -33,6 +33,8 @@ def register() -> None:
     if _show not in views.listeners:
         views.listeners.append(_show)
         FreeCADGui.addWorkbench(MashWorkbench())
+        FreeCADGui.addIconPath(str(RESOURCES / "icons"))
+        FreeCADGui.addPreferencePage(str(RESOURCES / "preferences.ui"), "Mash")  # read when shown
 
 
 def _show(obj: Any) -> None:

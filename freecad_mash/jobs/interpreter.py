@@ -9,17 +9,24 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ..errors import MashError
+from ..preferences import preference
 
 #: The folder that holds `freecad_mash` and `mesh`: a checkout, or a site-packages folder.
 ROOT = Path(__file__).resolve().parents[2]
 
 
 def worker_python() -> str:
-    """The path of the worker's Python; MASH_PYTHON overrides the search."""
+    """The path of the worker's Python; MASH_PYTHON or the preference overrides the search."""
     if chosen := os.environ.get("MASH_PYTHON"):
         if not (found := shutil.which(chosen)):
             raise MashError(
                 f"MASH_PYTHON names {chosen}, which is no program. Correct or unset it."
+            )
+        return found
+    if chosen := preference("Python"):
+        if not (found := shutil.which(os.path.expanduser(chosen))):
+            raise MashError(
+                f"The Python in Mash's preferences, {chosen}, is no program. Correct or clear it."
             )
         return found
     for candidate in _candidates():

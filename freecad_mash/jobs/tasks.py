@@ -12,6 +12,7 @@ from pathlib import Path
 
 from ..errors import MashError
 from . import worker
+from .progress import to_line
 from .record import Record
 
 #: For each kind of job, the module whose `run(data, progress) -> Record` does it.
@@ -39,7 +40,7 @@ def main(folder_name: str) -> None:
     with open(folder / worker.STAGES, "a", encoding="utf-8", buffering=1) as stages:
 
         def progress(stage: str) -> None:
-            stages.write(" ".join(stage.split()) + "\n")
+            stages.write(to_line(stage))
 
         try:
             result = perform(Record.load(folder / worker.JOB), progress)

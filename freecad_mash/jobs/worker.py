@@ -14,6 +14,7 @@ from pathlib import Path
 
 from .. import errors
 from .interpreter import ROOT, worker_python
+from .progress import from_line
 from .record import Record
 
 Progress = Callable[[str], None]
@@ -37,7 +38,8 @@ _delegate: ContextVar[Callable[[Record], Record] | None] = ContextVar("delegate"
 def watching(watcher: Progress) -> Iterator[None]:
     """Within this block a running job calls `watcher(stage)` about 20 times a second.
 
-    A stage repeats until it ends. The watcher stops the job by raising `Cancelled`.
+    A stage repeats until it ends; `progress.share_done` tells how far it is. The watcher stops the
+    job by raising `Cancelled`.
     """
     token = _watcher.set(watcher)
     try:
@@ -87,7 +89,7 @@ def run(job: Record) -> Record:
 
 def _supervise(folder: Path) -> int:
     watcher = _watcher.get() or (lambda stage: None)
-    with open(folder / LOG, "wb") as log, open(folder / STAGES, "w+", encoding="utf-8") as stages:
+    with open(folder / LOG, "wb") as log, open(folder / STAGES, "w+b") as stages:
         process = subprocess.Popen(
             [worker_python(), "-c", _START, str(ROOT), str(folder)],
             stdin=subprocess.PIPE,  # the worker ends when this closes, so it cannot outlive us
@@ -99,11 +101,12 @@ def _supervise(folder: Path) -> int:
             creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
         )
         try:
-            stage = "Starting"
+            stage, begun = "Starting", b""
             while process.returncode is None:
                 with suppress(subprocess.TimeoutExpired):
                     process.wait(_POLL_SECONDS)
-                news = stages.read().splitlines() or [stage]
+                *lines, begun = (begun + stages.read()).split(b"\n")
+                news = [from_line(line.decode().rstrip()) for line in lines] or [stage]
                 for stage in news:
                     watcher(stage)
             return process.returncode

@@ -81,18 +81,10 @@ def _task(request: dict[str, Any]) -> int:
 
 @contextmanager
 def _progress(stream: TextIO) -> Iterator[None]:
-    """Prints each stage of a worker once."""
+    from ...jobs.progress import ProgressLines
     from ...jobs.worker import watching
 
-    shown = ""
-
-    def show(stage: str) -> None:
-        nonlocal shown
-        if stage not in (shown, "Starting"):
-            print(f"{stage} ...", file=stream)
-        shown = stage
-
-    with watching(show):
+    with watching(ProgressLines(stream)):
         yield
 
 

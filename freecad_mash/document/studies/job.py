@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+import shutil
 from collections.abc import Iterator
 from dataclasses import asdict
 from typing import Any
@@ -13,6 +14,7 @@ import FreeCAD
 from ...errors import InputError
 from ...jobs.fits import item as press_fit_item
 from ...jobs.record import Data
+from ...preferences import preference
 from ..base import features
 from ..instances import Instance, require_followed
 from ..references import Element
@@ -139,7 +141,13 @@ def _item(item: Item, numbers: dict[Instance, int], in_full: bool) -> Data:
 
 
 def _gmsh_hint() -> str | None:
-    """The gmsh that the FEM workbench was pointed at, or the one in FreeCAD's bundle."""
+    """The gmsh of Mash's preferences, else of the FEM workbench's, else of FreeCAD's bundle."""
+    if (chosen := os.path.expanduser(preference("Gmsh"))) and not os.environ.get("MASH_GMSH"):
+        if not (os.path.isdir(chosen) or shutil.which(chosen)):
+            raise InputError(
+                f"The gmsh in Mash's preferences, {chosen}, is no program. Correct or clear it."
+            )
+        return os.path.abspath(shutil.which(chosen) or chosen)
     fem = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Mod/Fem/Gmsh")
     bundled = (os.path.join(FreeCAD.getHomePath(), "bin", name) for name in ("gmsh", "gmsh.exe"))
     return next(filter(os.path.isfile, (fem.GetString("gmshBinaryPath", ""), *bundled)), None)

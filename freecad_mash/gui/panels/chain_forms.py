@@ -14,7 +14,7 @@ from .. import macro
 from ..qt import QT_TRANSLATE_NOOP, translate
 from . import defaults
 from .chain_elastic import LinkPanel, elastic_fields
-from .fields import Choice, Either, Field, Quantity, Text, Together
+from .fields import Choice, Either, Field, Quantity, Text, Together, in_locale, with_point
 from .material_fields import _Expansion
 from .panel import Form, GroupPanel
 from .picking import Picker
@@ -24,11 +24,11 @@ class _Sizes(Text):
     """A list of lengths, as pasted from a spreadsheet."""
 
     def source(self) -> str:
-        words = (word.rstrip(",") for word in self.get().replace(";", " ").split())
+        words = (word.rstrip(",") for word in with_point(self.get()).replace(";", " ").split())
         return macro.literal([convert(word, "mm", self.label) for word in words if word])
 
     def load(self, feature: Any) -> None:
-        self.set(" ".join(f"{size:.12g}" for size in feature._read(self.name)))
+        self.set(" ".join(in_locale(size) for size in feature._read(self.name)))
 
 
 def _keyed(name: str, label: str, unit: str, **more: Any) -> Field:

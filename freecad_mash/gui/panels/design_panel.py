@@ -11,8 +11,9 @@ from ...jobs.record import Data
 from ...solvers.chains.design_table import table
 from .. import macro, selection
 from ..qt import QT_TRANSLATE_NOOP, Qt, QtGui, later, paragraph, translate
-from .fields import Choice, Quantity
+from .fields import Choice, Quantity, with_point
 from .task import Task
+from .work import Work
 
 TITLE = QT_TRANSLATE_NOOP("Mash_DesignChain", "Design a chain")
 TIP = QT_TRANSLATE_NOOP(
@@ -56,42 +57,61 @@ class DesignPanel(Task):
         self._filling = False
         for field in (self._chain, self._task, self._method, self._link, self._step):
             field.add_to(self.rows)
-        for widget in (self._links, self._text, self._table):
+        self._work = Work(self)
+        for widget in (self._work.widget, self._links, self._text, self._table):
             self.rows.addRow(widget)
-        self._chain.on_change(self._list_links)
+        self._chain.on_change(lambda: later(self._list_links))
         for choice in (self._task, self._method, self._link):
-            choice.on_change(self._propose)
-        self._step.widget.editingFinished.connect(self._propose)
-        self._links.itemChanged.connect(lambda *_: self._propose())
+            choice.on_change(self._changed)
+        self._step.widget.editingFinished.connect(self._changed)
+        self._links.itemChanged.connect(lambda *_: self._changed())
 
     def show(self) -> None:
         super().show()
         later(self._list_links)
 
     def accept(self) -> bool:
-        with self.reporting():
+        if not self._work.busy:
+            later(self._apply)  # no panel can close during `accept`, as Cancel would need
+        return False
+
+    def _running(self) -> Any:
+        """A parametric chain rebuilds the model many times for each answer."""
+        choices = (self._chain, self._task, self._link)
+        held = [self._links, *(choice.widget for choice in choices)]
+        held += [f.widget for f in (self._method, self._step) if f.widget.isEnabled()]
+        return self._work.running(quiet=0.3, hold=held)
+
+    def _changed(self) -> None:
+        if not (self._filling or self._work.busy):
+            later(self._propose)
+
+    def _apply(self) -> None:
+        if Task.current is not self or self._work.busy:
+            return
+        with self.reporting(), self._running():
             chain, (call, given) = self._chains[self._chain.get()], self._call()
             keywords = ", ".join(f"{key}={macro.literal(value)}" for key, value in given.items())
             lines = [f"design = {macro.handle(chain.object)}.{call}({keywords})", "design.apply()"]
             macro.apply(self.doc, self.form.windowTitle(), lines)
             self.close()
-            return True
-        return False
 
     def _list_links(self) -> None:
-        if Task.current is not self:
+        if Task.current is not self or self._work.busy:
             return
         self._filling = True
         self._links.clear()
         self._link.widget.clear()
         self._link.widget.addItem(translate("Mash", "automatic"), "")
-        with self.reporting():
+        with self.reporting(), self._running():
             self.doc.recompute()
             for link in self._chains[self._chain.get()]._job()[0]["links"]:
                 row = QtGui.QTreeWidgetItem(self._links, [link["name"], "1"])
                 row.setFlags(row.flags() | Qt.ItemIsEditable)
                 row.setCheckState(0, Qt.Unchecked)
                 self._link.widget.addItem(link["name"], link["name"])
+        if Task.current is not self:
+            return
         _fit(self._links)
         self._filling = False
         self._propose()
@@ -104,7 +124,9 @@ class DesignPanel(Task):
         if task == "groups":
             return task, given | {"adjust": link}
         if task == "cost":
-            given["costs"] = {r.text(0): to_number(r.text(1), "", r.text(0)) for r in rows}
+            given["costs"] = {
+                r.text(0): to_number(with_point(r.text(1)), "", r.text(0)) for r in rows
+            }
         if task in _RULES:
             step = self._step.get()
             return "allocate", {
@@ -119,7 +141,7 @@ class DesignPanel(Task):
         return ("fitting", given | {"grows": True}) if task == "deepening" else (task, given)
 
     def _propose(self) -> None:
-        if self._filling or Task.current is not self:
+        if self._work.busy or Task.current is not self:
             return
         task = self._task.get()
         self._method.widget.setEnabled(task != "groups")
@@ -129,7 +151,7 @@ class DesignPanel(Task):
         self._table.hide()
         self._text.clear()
         self.complain("")
-        with self.reporting():
+        with self.reporting(), self._running():
             call, given = self._call()
             found = getattr(self._chains[self._chain.get()], call)(**given).summary()
             self._text.setText(" ".join([found["text"], *found["warnings"]]))

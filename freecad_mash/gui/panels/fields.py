@@ -15,6 +15,26 @@ from ..macro import literal
 from ..qt import QtCore, QtGui, caption, form_layout, translate
 
 _BARE_NUMBER = re.compile(r"\s*[-+−]?[\d.,]+([eE][-+]?\d+)?\s*")
+_GROUPED = re.compile(r"(?<![\d.,])[1-9]\d{0,2}\.\d{3}(?![\d.])")
+
+
+def with_point(typed: str) -> str:
+    """What was typed in the user's locale, with a decimal point."""
+    locale = QtCore.QLocale()
+    if locale.decimalPoint() != ",":
+        return typed
+    if locale.groupSeparator() == "." and (grouped := _GROUPED.search(typed)):
+        message = translate(
+            "Mash",
+            "In {number}, the point may mark decimals or thousands. "
+            "Write it with a decimal comma or without the point.",
+        )
+        raise InputError(message.format(number=grouped[0]))
+    return re.sub(r",(?=\d)", ".", typed)
+
+
+def in_locale(number: float) -> str:
+    return f"{number + 0.0:.12g}".replace(".", QtCore.QLocale().decimalPoint())
 
 
 class Field:
@@ -61,6 +81,20 @@ class Field:
         yield self
         for child in self.children:
             yield from child.walk()
+
+    def in_use(self) -> Iterator[Field]:
+        """Like `walk`, without the cases that are not chosen."""
+        yield self
+        for child in self.children:
+            yield from child.in_use()
+
+    @property
+    def anchor(self) -> Any:
+        """The widget under which its errors show; None if it is in no panel."""
+        widget = getattr(self, "widget", None)
+        if widget is None:
+            return self.children[-1].anchor if self.children else None
+        return widget if widget.parentWidget() else None
 
 
 class Text(Field):
@@ -165,8 +199,7 @@ class Quantity(Field):
     @property
     def text(self) -> str:
         """What was typed, with its unit and a decimal point."""
-        text = self._with_unit()
-        return text.replace(",", ".") if QtCore.QLocale().decimalPoint() == "," else text
+        return with_point(self._with_unit())
 
     def get(self) -> float | None:
         if not self.given:
@@ -195,8 +228,8 @@ class Quantity(Field):
             self._box.clicked.connect(lambda: call())
 
     def _show_value(self, value: float) -> None:
-        number = f"{value / to_number(f'1 {self._shown}', self._unit, self.label) + 0.0:.12g}"
-        self._show(f"{number.replace('.', QtCore.QLocale().decimalPoint())} {self._shown}".strip())
+        number = in_locale(value / to_number(f"1 {self._shown}", self._unit, self.label))
+        self._show(f"{number} {self._shown}".strip())
         self.widget.setCursorPosition(0)
 
     def _with_unit(self) -> str:
@@ -290,6 +323,11 @@ class Either(Choice):
 
     def arguments(self) -> list[str]:
         return [argument for field in self._cases[self.get()] for argument in field.arguments()]
+
+    def in_use(self) -> Iterator[Field]:
+        yield self
+        for field in self._cases.get(self.get(), ()):
+            yield from field.in_use()
 
     def _turn_page(self) -> None:
         for case, page in self._pages.items():

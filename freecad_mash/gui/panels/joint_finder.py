@@ -12,6 +12,7 @@ from ...document.references import Element, to_elements
 from ...document.studies.joint_finder import Proposal
 from ...document.studies.study import Study
 from ...errors import InputError
+from ...preferences import preference
 from ...wording import number
 from .. import macro, selection
 from ..drawing import scene
@@ -44,7 +45,12 @@ class JointsPanel(Task):
         selected = selection.selected_solvables(doc, Study)
         self._study.set(selected[0].object.Name if selected else list(labels)[-1])
         self._gap = Quantity("Gap", translate("Mash", "Gaps up to"), "mm", suggestion=0.1)
-        self._friction = Quantity("Friction", translate("Mash", "Friction of contacts"), "")
+        self._friction = Quantity(
+            "Friction",
+            translate("Mash", "Friction of contacts"),
+            "",
+            suggestion=preference("ContactFriction"),
+        )
         self._list, self._reason = _joint_list(), paragraph()
         self._reason.setObjectName("Reason")
         self._found: list[tuple[Proposal, Any, Choice]] = []

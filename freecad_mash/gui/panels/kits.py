@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from pathlib import Path
 from typing import Any
 
 import FreeCADGui
@@ -9,13 +10,13 @@ import FreeCADGui
 from ...document import spreadsheet
 from ...document.chains.design import Designable
 from ...document.chains.selection import made_for, measurable
-from ...errors import Cancelled, InputError
-from ...jobs import worker
+from ...errors import InputError
 from ...jobs.selection import findings
 from .. import macro, selection
 from ..qt import QT_TRANSLATE_NOOP, QtGui, buttons, caption, later, paragraph, translate
 from .fields import Choice, Text
 from .task import Task
+from .work import Work
 
 TITLE = QT_TRANSLATE_NOOP("Mash_Kits", "Selective assembly")
 TIP = QT_TRANSLATE_NOOP(
@@ -38,7 +39,7 @@ class KitsPanel(Task):
 
     def __init__(self, doc: Any) -> None:
         super().__init__(doc, translate("Mash_Kits", TITLE), "Kits")
-        self._busy = False
+        self._work = Work(self)
         self._chains = {chain.object.Name: chain for chain in chains(doc)}
         labels = {name: chain.object.Label for name, chain in self._chains.items()}
         self._chain = Choice("Chain", translate("Mash", "Chain"), labels)
@@ -62,16 +63,17 @@ class KitsPanel(Task):
         self._sizes = self._add_file(self._source, "SizesFile", saving=False)
         self._out = self._add_file(self._target, "ListFile", saving=True)
         self.rows.addRow(self._within)
+        self.rows.addRow(self._work.widget)
         self.rows.addRow(self._outcome)
-        self._chain.on_change(self._name_columns)
+        self._chain.on_change(lambda: later(self._name_columns))
 
     def show(self) -> None:
         super().show()
-        self._name_columns()
+        later(self._name_columns)
 
     def clicked(self, button: Any) -> None:
-        if getattr(button, "value", button) == buttons("Apply") and not self._busy:
-            self._busy = True
+        if getattr(button, "value", button) == buttons("Apply") and not self._work.busy:
+            self._work.announce()
             later(self._match)
 
     def _add_file(self, choice: Choice, name: str, saving: bool) -> Text:
@@ -104,9 +106,11 @@ class KitsPanel(Task):
         return str(path if complete else path + (".csv" if "csv" in kind else ".xlsx"))
 
     def _name_columns(self) -> None:
+        if Task.current is not self or self._work.busy:
+            return
         self.complain("")
         self._columns.clear()
-        with self.reporting():
+        with self.reporting(), self._work.running(quiet=0.3, hold=[self._chain.widget]):
             links = measurable(self._chains[self._chain.get()]._job()[0])
             text = translate("Mash", "Head a column of measured sizes with each of: {names}")
             self._columns.setText(text.format(names=", ".join(link.name for link in links)))
@@ -128,22 +132,25 @@ class KitsPanel(Task):
         import __main__  # where macro lines run
 
         lines: list[str] = []
-        with self.reporting(), worker.watching(self._watch):
-            self._watch(translate("Mash", "Preparing"))
+        with self.reporting(), self._work.running(hold=[self._chain.widget]):
+            self._outcome.clear()
             self.complain("")
             macro.run(self.doc, [self._line()])
             found = __main__.kits.summary()
             lines = [*findings(found), *(f"⚠ {warning}" for warning in found["warnings"])]
-        self._busy = False
         if Task.current is self:
             self._outcome.setText("\n".join(lines))
 
-    def _watch(self, stage: str) -> None:
-        if Task.current is self:
-            self._outcome.setText(f"{stage}…")
-            QtGui.QApplication.processEvents()
-        if Task.current is not self or not FreeCADGui.getMainWindow().isVisible():
-            raise Cancelled(translate("Mash", "Cancelled."))
+    def _culprit(self, error: Exception) -> Any:
+        """Most of what can be wrong is in the measured sizes."""
+        if not isinstance(error, InputError) or not self._columns.text():
+            return None
+        sizes = self._source if self._source.get() else self._sizes
+        if not self._target.get() and sizes.get():
+            name = Path(self._out.get()).name
+            if not name or name in str(error):
+                return self._out.widget
+        return sizes.widget
 
 
 def _path(field: Text, complaint: str) -> str:

@@ -11,8 +11,8 @@ from ...document.references import ELEMENTS
 from ...errors import InputError
 from ...wording import number
 from .. import macro
-from ..qt import QT_TRANSLATE_NOOP, Qt, QtCore, QtGui, paragraph, translate
-from .fields import Choice, Field, Text, Together
+from ..qt import QT_TRANSLATE_NOOP, Qt, QtGui, paragraph, translate
+from .fields import Choice, Field, Text, Together, in_locale, with_point
 from .panel import Form, GroupPanel
 from .picking import Picker
 
@@ -20,8 +20,7 @@ _OWNERS = ("Spreadsheet::Sheet", "Part::Feature", "App::Part", "App::Link", "App
 
 
 def _typed(text: str) -> str | None:
-    comma = QtCore.QLocale().decimalPoint() == ","
-    return (text.replace(",", ".") if comma else text).strip() or None
+    return with_point(text).strip() or None
 
 
 class _Limit(Text):
@@ -33,7 +32,7 @@ class _Limit(Text):
 
     def load(self, feature: Any) -> None:
         if feature._read(f"Has{self.name}"):
-            self.set(f"{feature._read(self.name):.12g}")
+            self.set(in_locale(feature._read(self.name)))
 
     def source(self) -> str:
         return macro.literal(_typed(self.get()))
@@ -54,6 +53,7 @@ class _Parameters:
         )
         self._parameter = Choice("Parameter", translate("Mash", "Parameter"), {})
         self._table = QtGui.QTableWidget(0, 3)
+        self.anchor = self._table
         self._table.setObjectName("Parameters")
         self._table.setHorizontalHeaderLabels(
             [translate("Mash", "Parameter"), translate("Mash", "Upper"), translate("Mash", "Lower")]
@@ -124,7 +124,7 @@ class _Parameters:
         if found := self._offered.get(self._parameter.get()):
             keys = [row[:2] for row in self._rows]
             if (key := (found.object, found.path)) not in keys:
-                self._append(found.label, ["0.05", "-0.05"], (*key, None))
+                self._append(found.label, [in_locale(0.05), in_locale(-0.05)], (*key, None))
             self._table.setCurrentCell([*keys, key].index(key), 1)
 
     def _append(self, name: str, cells: list[str], row: tuple[Any, str, Any]) -> None:
@@ -148,7 +148,7 @@ def _may_own(obj: Any) -> bool:
 
 
 def _cells(obj: Any) -> list[str]:
-    return [obj.IsoClass, ""] if obj.IsoClass else [f"{obj.Upper:.9g}", f"{obj.Lower:.9g}"]
+    return [obj.IsoClass, ""] if obj.IsoClass else [in_locale(obj.Upper), in_locale(obj.Lower)]
 
 
 class _Panel(GroupPanel):
@@ -158,6 +158,10 @@ class _Panel(GroupPanel):
             field.add_to(self.rows)
         self._parameters.add_to(self.rows)
         self.label.add_to(self.rows)
+
+    def _culprit(self, error: Exception) -> Any:
+        found = super()._culprit(error)
+        return self._parameters.anchor if found is None and isinstance(error, InputError) else found
 
     def creating(self) -> list[str]:
         return [f"chain = {super().creating()[0]}", *self._parameters.lines()]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from typing import Any
 
 import FreeCADGui
@@ -98,7 +99,7 @@ class Picker(Field):
 class Picking:
     """Sends clicks on the model to the active picker, and keeps all picks highlighted."""
 
-    def __init__(self, doc: Any, pickers: list[Picker], complain: Callable[[str], None]) -> None:
+    def __init__(self, doc: Any, pickers: list[Picker], complain: Callable[..., None]) -> None:
         self._doc, self._pickers, self._complain = doc, pickers, complain
         self._listening = False
         self.changed: Callable[[], object] = lambda: None
@@ -147,6 +148,29 @@ class Picking:
             self._complain("")
             active.add(element)
             self._advance()
+        elif element:
+            later(self._highlight)  # the click has cleared the others
+
+    def removeSelection(self, doc: str, top: str, sub: str) -> None:
+        """Ctrl and a click on what is highlighted takes it off its list."""
+        if not self._listening or doc != self._doc.Name:
+            return
+        for picker in self._pickers:
+            with suppress(InputError):
+                pick = self._doc.getObject(top), sub
+                gone = pick[0] and selection.to_element(self._doc, pick, picker.families, "")
+                if gone in picker.elements:
+                    picker.button.setChecked(True)
+                    picker.set([element for element in picker.elements if element != gone])
+
+    def clearSelection(self, _doc: str) -> None:
+        if self._listening:
+            later(self._highlight_unless_selected)
+
+    def _highlight_unless_selected(self) -> None:
+        """A part that is selected in the tree stays so, for Space to hide it."""
+        if self._listening and not selection.picks(self._doc):
+            self._highlight()
 
     def _read(self, picker: Picker, pick: selection.Pick) -> Element | None:
         try:
@@ -155,7 +179,7 @@ class Picking:
                 picker.check(element)
             return element
         except InputError as error:
-            self._complain(str(error))
+            self._complain(str(error), picker.widget)
             return None
 
     def _advance(self) -> None:

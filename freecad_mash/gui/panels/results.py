@@ -4,25 +4,29 @@ from __future__ import annotations
 
 import html
 from collections.abc import Callable, Sequence
+from contextlib import nullcontext
 from functools import partial
 from typing import Any
 
 import FreeCADGui
 
+from ...document.base import features, transaction
 from ...document.calculations.calculation import CalculationDrawing
 from ...document.chains.design import ChainDrawing
+from ...document.chains.elastic_link import ElasticLink
 from ...document.studies.production import ProductionYield
 from ...document.studies.study import FieldMap
 from ...errors import Cancelled, MashError
-from ...jobs import worker
 from ...jobs.outcome import Verdict
+from ...preferences import preference
 from .. import macro
 from ..drawing import scene
-from ..qt import BAD, DOUBTFUL, GOOD, QtCore, QtGui, coloured, later, paragraph, rich, translate
+from ..qt import BAD, DOUBTFUL, GOOD, QtCore, QtGui, coloured, later, rich, translate
 from . import chain_plots, production_form
 from .calculations import answers
 from .map_controls import MapControls
 from .task import Task
+from .work import Work
 
 
 class ResultsPanel(Task):
@@ -37,14 +41,9 @@ class ResultsPanel(Task):
         self._button: Any = None
         self._controls: list[MapControls] = []
         self._viewing = False
-        self._stage = paragraph()
-        self._stage.setObjectName("Stage")
-        self._bar = QtGui.QProgressBar()
-        self._bar.setRange(0, 0)
-        self._bar.hide()
-        self._stage.hide()
+        self._work = Work(self)
         self._sections = QtGui.QVBoxLayout()
-        for row in (self._stage, self._bar, self._sections):
+        for row in (self._work.widget, self._sections):
             self.rows.addRow(row)
 
     def show(self) -> None:
@@ -88,37 +87,39 @@ class ResultsPanel(Task):
             FreeCADGui.Command.update()
 
     def _set_busy(self, busy: bool) -> None:
-        self._bar.setVisible(busy)
-        self._stage.setVisible(busy)
+        if busy:
+            self._work.announce()
+        else:
+            self._work.widget.hide()
         if self._button:
             self._button.setText(
                 translate("Mash", "Cancel") if busy else translate("Mash", "Close")
             )
 
-    def _watch(self, subject: str, stage: str) -> None:
-        if Task.current is self:
-            self._stage.setText(f"{subject}: {stage}…")
-            QtGui.QApplication.processEvents()
-        if Task.current is not self or not FreeCADGui.getMainWindow().isVisible():
-            raise Cancelled(translate("Mash", "Cancelled."))
-
     def _solve_all(self, then: Sequence[str]) -> None:
-        for solvable in self._solvables:
-            watch = partial(self._watch, solvable.object.Label)
-            watch(translate("Mash", "Preparing"))
-            try:
-                with worker.watching(watch):
-                    given = (f"{k}={macro.literal(v)}" for k, v in solvable._arguments().items())
-                    line = f"{macro.handle(solvable.object)}.solve({', '.join(given)})"
-                    macro.run(self.doc, [line, *then])
-            except Cancelled:
-                raise
-            except MashError as error:
-                self._failures[solvable] = str(error)
+        for number, solvable in enumerate(self._solvables, 1):
+            label, count = solvable.object.Label, len(self._solvables)
+            # A chain solves its studies first, and cancelling it takes those back too.
+            elastic = features(solvable.object.Group, ElasticLink)
+            step = transaction(self.doc, f"Solve {label}") if elastic else nullcontext()
+            with step, self._work.running(label + f" ({number}/{count})" * (count > 1)):
+                self._solve(solvable, then)
+
+    def _solve(self, solvable: Any, then: Sequence[str]) -> None:
+        try:
+            given = (f"{k}={macro.literal(v)}" for k, v in solvable._arguments().items())
+            line = f"{macro.handle(solvable.object)}.solve({', '.join(given)})"
+            macro.run(self.doc, [line, *then])
+        except Cancelled:
+            raise
+        except MashError as error:
+            self._failures[solvable] = str(error)
 
     def _write(self, line: str, path: str) -> None:
-        with worker.watching(partial(self._watch, self._solvables[0].object.Label)):
+        with self._work.running(self._solvables[0].object.Label):
             macro.run(self.doc, [line])
+        if preference("OpenReport") and path.lower().endswith((".html", ".htm")):
+            QtGui.QDesktopServices.openUrl(QtCore.QUrl.fromLocalFile(path))
         url = html.escape(QtCore.QUrl.fromLocalFile(path).toString())
         link = f'<a href="{url}">{html.escape(QtCore.QFileInfo(path).fileName())}</a>'
         self.rows.insertRow(0, rich(translate("Mash", "Wrote {file}").format(file=link), "Written"))

@@ -7,17 +7,16 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-import FreeCADGui
-
 from ...errors import Cancelled, InputError
-from ...jobs import worker
 from .. import macro, selection
 from ..qt import QT_TRANSLATE_NOOP, QtGui, buttons, caption, later, paragraph, translate
+from . import blame
 from .fields import Text
 from .press_fit_fields import Folded
 from .sweep_outcome import SweepOutcome
 from .sweep_values import Values
 from .task import Task
+from .work import Work
 
 TITLE = QT_TRANSLATE_NOOP("Mash_Sweep", "Sweep")
 TIP = QT_TRANSLATE_NOOP(
@@ -40,7 +39,7 @@ class SweepPanel(Task):
 
     def __init__(self, doc: Any) -> None:
         super().__init__(doc, translate("Mash_Sweep", TITLE), "Sweep")
-        self._busy = self._stopping = False
+        self._work = Work(self, stoppable=True)
         self._values, self._outcome = Values(doc), SweepOutcome()
         self._out = Text("Folder", translate("Mash", "Results in"))
         home = Path(doc.FileName).parent if doc.FileName else Path.home()
@@ -57,27 +56,19 @@ class SweepPanel(Task):
         self._workers = QtGui.QSpinBox()
         self._workers.setSpecialValueText(translate("Mash", "automatic"))
         more = Folded("More", translate("Mash", "Table, goal, cluster"), *self._more.values())
-        self._bar, self._stop = QtGui.QProgressBar(), QtGui.QPushButton(translate("Mash", "Stop"))
-        self._stop.setObjectName("Stop")
-        self._stop.clicked.connect(lambda: setattr(self, "_stopping", True))
-        self._progress, self._findings = QtGui.QWidget(), paragraph()
+        self._findings = paragraph()
         self._findings.setObjectName("Findings")
-        line = QtGui.QHBoxLayout(self._progress)
-        line.setContentsMargins(0, 0, 0, 0)
-        line.addWidget(self._bar)
-        line.addWidget(self._stop)
         self.rows.addRow(paragraph(translate("Mash_Sweep", TIP)))
         self.rows.addRow(self._values.widget)
         self._out.add_to(self.rows)
         more.add_to(self.rows)
         more.rows.addRow(caption(translate("Mash", "Variants at once")), self._workers)
-        for widget in (self._progress, self._findings, self._outcome.widget):
+        for widget in (self._work.widget, self._findings, self._outcome.widget):
             self.rows.addRow(widget)
-        self._progress.hide()
 
     def clicked(self, button: Any) -> None:
-        if getattr(button, "value", button) == buttons("Apply") and not self._busy:
-            self._busy, self._stopping = True, False
+        if getattr(button, "value", button) == buttons("Apply") and not self._work.busy:
+            self._work.announce()
             later(self._sweep)
 
     def _line(self) -> str:
@@ -97,28 +88,21 @@ class SweepPanel(Task):
         lines: list[str] = []
         self.complain("")
         self._outcome.widget.hide()
-        self._bar.setRange(0, 0)
-        self._progress.show()
-        with self.reporting(), worker.watching(self._watch):
+        self._findings.clear()
+        with self.reporting():
             lines = [translate("Mash", "Stopped. Apply goes on from the finished variants.")]
-            with suppress(Cancelled):
+            with suppress(Cancelled), self._work.running():
                 macro.run(self.doc, [self._line()])
                 result = __main__.sweep
                 lines = [f"{verdict.subject}: {verdict.text}" for verdict in result.verdicts()]
                 lines += [f"⚠ {warning}" for warning in result.summary()["warnings"]]
                 self._outcome.show(result)
-        self._busy = False
         if Task.current is self:
-            self._progress.hide()
             self._findings.setText("" if self._error.text() else "\n".join(lines))
 
-    def _watch(self, stage: str) -> None:
-        if Task.current is self:
-            if count := re.match(r"(\d+) of (\d+)", stage):
-                self._bar.setRange(0, int(count[2]))
-                self._bar.setValue(int(count[1]))
-            self._findings.setText(stage)
-            QtGui.QApplication.processEvents()
-        closed = Task.current is not self or not FreeCADGui.getMainWindow().isVisible()
-        if closed or self._stopping:
-            raise Cancelled(translate("Mash", "Cancelled."))
+    def _culprit(self, error: Exception) -> Any:
+        if not isinstance(error, InputError):
+            return None
+        if self._values.concerns(error):
+            return self._values.widget
+        return blame.culprit(error, [self._out, *self._more.values()], self.form.windowTitle())

@@ -10,6 +10,7 @@ import FreeCADGui
 from ...document.batch.settings import targets_of
 from ...errors import InputError
 from ..qt import Qt, QtGui, caption, translate
+from .fields import in_locale, with_point
 
 
 class Values:
@@ -33,10 +34,17 @@ class Values:
             if target in found:
                 raise InputError(translate("Mash", "{name} has two rows.").format(name=target))
             if target:
-                found[target] = values
+                found[target] = _with_commas(values)
             elif values:
                 raise InputError(translate("Mash", "Choose a property for each row of values."))
         return found
+
+    def concerns(self, error: Exception) -> bool:
+        """Whether the rows cannot be read, or the error names one of their properties."""
+        try:
+            return any(target in str(error) for target in self.get())
+        except InputError:
+            return True
 
     def _add_row(self) -> None:
         box, line, row = QtGui.QComboBox(), QtGui.QLineEdit(), len(self._rows) + 1
@@ -50,8 +58,8 @@ class Values:
         box.completer().setCompletionMode(QtGui.QCompleter.PopupCompletion)
         box.editTextChanged.connect(lambda _: self._grow())
         line.setObjectName(f"Values{row}")
-        line.setPlaceholderText("10, 12.5, 2 cm")
-        line.setToolTip(translate("Mash", "Commas between the values, and a point for decimals"))
+        line.setPlaceholderText(f"10; {in_locale(12.5)}; 2 cm")
+        line.setToolTip(translate("Mash", "Semicolons, or commas and spaces, between the values"))
         self._grid.addWidget(box, row, 0)
         self._grid.addWidget(line, row, 1)
         self._rows.append((box, line))
@@ -59,6 +67,10 @@ class Values:
     def _grow(self) -> None:
         if self._rows[-1][0].currentText():
             self._add_row()
+
+
+def _with_commas(typed: str) -> str:
+    return with_point(typed).replace(";", ",")
 
 
 def _targets(doc: Any) -> Iterator[str]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import traceback
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any, ClassVar
 
 import FreeCAD
@@ -13,13 +13,15 @@ import FreeCADGui
 from ...errors import MashError
 from ...status import explain
 from .. import icons
-from ..qt import BAD, Qt, QtGui, buttons, form_layout, paragraph
+from ..qt import Qt, QtGui, buttons, form_layout, later
+from . import blame
+from .fields import Field
 
 _WIDTH = 62  # characters
 
 
 class Task:
-    """A panel on one document: rows of widgets above a place for errors."""
+    """A panel on one document: rows of widgets. An error shows under its field, else on top."""
 
     current: ClassVar[Task | None] = None
     buttons: ClassVar[tuple[str, ...]] = ("Close",)
@@ -35,10 +37,8 @@ class Task:
         self.form.setWindowIcon(icons.icon(icon))
         body = QtGui.QWidget()
         self.rows = form_layout(body)
-        self._error = paragraph()
-        self._error.setObjectName("Error")
-        self._error.setTextInteractionFlags(Qt.TextSelectableByMouse)
-        self._error.setStyleSheet(f"border: 2px solid {BAD}; border-radius: 3px; padding: 4px")
+        self._error = blame.error_label("Error")
+        self._note: tuple[Any, Any] | None = None  # a form, and the label in one of its rows
         column = QtGui.QVBoxLayout(self.form)
         column.addWidget(self._error)
         column.addWidget(body)
@@ -78,9 +78,43 @@ class Task:
     def closed(self) -> None:
         """Lets go of whatever the panel has taken hold of."""
 
-    def complain(self, message: str) -> None:
+    def complain(self, message: str, widget: Any = None) -> None:
+        """Replaces the error that is shown. `widget` is the input that it concerns."""
+        if self._note:
+            (rows, note), self._note = self._note, None
+            with suppress(RuntimeError):  # it has gone with its row
+                rows.removeRow(note)
+        if message and widget is not None:
+            note = blame.error_label("FieldError")
+            note.setText(message)
+            rows = blame.put_under(widget, note)
+            self._note = None if rows is None else (rows, note)
+        placed = self._note is not None and widget.isVisibleTo(self.form)  # not folded away
         self._error.setText(message)
-        self._error.setVisible(bool(message))
+        self._error.setVisible(bool(message) and not placed)
+        if message:
+            self.reveal(self._note[1] if self._note and placed else self._error)
+
+    def reveal(self, widget: Any) -> None:
+        """Scrolls to a widget, once the layout has made room for it."""
+
+        def scroll() -> None:
+            with suppress(RuntimeError):  # it is gone by now
+                area = widget
+                while area is not None and not isinstance(area, QtGui.QScrollArea):
+                    area = area.parentWidget()
+                if area is not None:
+                    area.ensureWidgetVisible(widget, 0, 2 * widget.fontMetrics().height())
+
+        later(scroll, 50)
+
+    def _inputs_shown(self) -> list[Field]:
+        """The fields that the panel holds, singly or in a list."""
+        held = (v if isinstance(v, list | tuple) else [v] for v in vars(self).values())
+        return [each for group in held for each in group if isinstance(each, Field)]
+
+    def _culprit(self, error: Exception) -> Any:
+        return blame.culprit(error, self._inputs_shown(), self.form.windowTitle())
 
     @contextmanager
     def reporting(self) -> Iterator[None]:
@@ -91,7 +125,7 @@ class Task:
             if not isinstance(error, MashError):
                 FreeCAD.Console.PrintLog(traceback.format_exc())
             if Task.current is self:
-                self.complain(explain(error)[1])
+                self.complain(explain(error)[1], self._culprit(error))
 
     def getStandardButtons(self) -> int:
         return buttons(*self.buttons)

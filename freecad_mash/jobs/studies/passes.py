@@ -22,11 +22,13 @@ from ...solvers.stress.adaptivity import (
 from ...solvers.stress.hot_spots import HotSpot, Singularities
 from ...solvers.stress.model import Solid
 from ...solvers.stress.statics import Solution
+from ..progress import Stage
 from ..record import Data
 from ..worker import Progress
 from . import model
 from .analyses import LINEAR, analyse
 from .meshing import PartMesh, mesh_parts
+from .progress import MESHING, solved_share
 
 _PATCH_PASSES, _STIFFNESS_PASSES = 8, 3
 _AFFORDABLE = 300_000  # unknowns from which a mesh is not refined unasked
@@ -134,21 +136,25 @@ class Passes:
             return str(error)
         return None
 
-    def _progress(self, stage: str) -> None:
-        self._report(f"Pass {self._count}: {stage}" if self._count > 1 else stage)
+    def _progress(self, stage: str, done: float | None) -> None:
+        self._report(Stage(f"Pass {self._count}: {stage}" if self._count > 1 else stage, done))
+
+    def _solving(self, stage: str) -> None:
+        steps = 1 + max((item["step"] for item in self._job["items"]), default=0)
+        self._progress(stage, solved_share(stage, steps))
 
     def _mesh(self) -> list[PartMesh]:
         started = perf_counter()
         spots, parts = map(np.concatenate, zip(*self._spots.values(), strict=True))
         by_part = [spots[parts == index] for index in range(len(self._job["parts"]))]
-        meshes = mesh_parts(self._job, by_part, self._progress)
+        meshes = mesh_parts(self._job, by_part, lambda stage: self._progress(stage, MESHING))
         self.seconds["mesh"] += perf_counter() - started
         return meshes
 
     def _solve(self, meshes: list[PartMesh]) -> Solved:
         job, started = self._job, perf_counter()
         solid = model.make_solid(job, meshes)
-        solution, extras = analyse(job, solid, self._progress)
+        solution, extras = analyse(job, solid, self._solving)
         self.seconds["solve"] += perf_counter() - started
         singularities = singularities_of(job, solid, solution)
         hottest = singularities.hot_spots(solution.recovered.stress)

@@ -28,7 +28,7 @@ def a_sweep_stops_goes_on_and_labels_the_model():
     assert "Choose a property" in user.error()
     user.enter(Property1="Bar.Length")
     user.enter(Property2="Tolerance.Upper", Values2="0.1, 5")
-    bar, stop = user.widget("Stop").parent().children()[1], user.widget("Stop")
+    bar, stop = user.widget("Progress"), user.widget("Stop")
     timer = user.QtCore.QTimer()
     timer.timeout.connect(lambda: bar.value() > 0 and stop.click())
     timer.start(10)

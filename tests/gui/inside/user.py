@@ -221,3 +221,19 @@ def ok_and_solve(seconds=150):
     end = time.monotonic() + seconds
     while widget("Stage").isVisible() and time.monotonic() < end:
         wait()
+
+
+def blamed():
+    """The name of the input that the shown error stands under; None if it is on top."""
+    notes = [note for note in widgets("FieldError") if note.isVisible()]
+    if not notes:
+        return None
+    inputs = (QtGui.QLineEdit, QtGui.QComboBox, QtGui.QAbstractItemView)
+    panel = window.findChild(QtGui.QWidget, "MashPanel")
+
+    def top(each):
+        return each.mapTo(panel, QtCore.QPoint()).y()
+
+    shown = [w for w in panel.findChildren(QtGui.QWidget) if isinstance(w, inputs)]
+    above = [w for w in shown if w.isVisible() and w.objectName() and top(w) < top(notes[0])]
+    return max(above, key=top).objectName()

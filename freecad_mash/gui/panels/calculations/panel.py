@@ -8,15 +8,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
 
-import FreeCADGui
-
 from ....document.calculations import products, properties
 from ....document.calculations.calculation import Calculation
 from ....document.calculations.definition import Definition, read_given, reusing
 from ....document.calculations.selection import Selection
 from ....document.studies.study import Study
-from ....errors import Cancelled, InputError, MashError
-from ....jobs import worker
+from ....errors import InputError
 from ....jobs.calculation import CalculationResult
 from ....jobs.record import Data, Record, same_data
 from ....methods.frame import Method
@@ -25,6 +22,7 @@ from ...qt import QtCore, QtGui, later, paragraph, rich, translate
 from ..fields import Choice, Text
 from ..results import ResultsPanel, findings
 from ..task import Task
+from ..work import Work
 from .answers import Tabs
 from .inputs import Row, row_for
 
@@ -58,12 +56,9 @@ class CalculationPanel(Task):
         self._tabs = Tabs()
         self._tabs.add_page(translate("Mash", "Inputs"), self._input_page())
         self._tabs.add_answer(method)
-        self._stage, self._bar = paragraph(), QtGui.QProgressBar()
-        self._stage.setObjectName("Stage")
-        self._bar.setRange(0, 0)
-        for widget in (self._stage, self._bar, self._findings, self._tabs):
+        self._run = Work(self)
+        for widget in (self._run.widget, self._findings, self._tabs):
             self.rows.addRow(widget)
-        self._set_busy(False)
 
     def show(self) -> None:
         super().show()
@@ -91,30 +86,17 @@ class CalculationPanel(Task):
             if not definition.slow:
                 self._apply(lines)
                 return True
-            self._set_busy(True)
+            self._run.announce()
+            self._tabs.setEnabled(False)
             later(lambda: self._work(definition, lines))  # no panel can close during `accept`
         return False
 
     def _work(self, definition: Definition, lines: list[str]) -> None:
         """The long run comes before any change, so that Cancel or a refusal leaves none."""
         if Task.current is self:
-            with self._placing_errors(), worker.watching(self._watch), reusing(definition.answer):
+            running = self._run.running(hold=[self._tabs])
+            with self._placing_errors(), running, reusing(definition.answer):
                 self._apply(lines)
-        if Task.current is self:
-            self._set_busy(False)
-
-    def _watch(self, stage: str) -> None:
-        if Task.current is self:
-            self._stage.setText(f"{stage}…")
-            QtGui.QApplication.processEvents()
-        if Task.current is not self or not FreeCADGui.getMainWindow().isVisible():
-            raise Cancelled(translate("Mash", "Cancelled."))
-
-    def _set_busy(self, busy: bool) -> None:
-        self._stage.setText(translate("Mash", "Preparing") + "…")
-        self._stage.setVisible(busy)
-        self._bar.setVisible(busy)
-        self._tabs.setEnabled(not busy)
 
     def _apply(self, lines: list[str]) -> None:
         before = set(selection.solvables(self.doc, Calculation))
@@ -324,15 +306,23 @@ class CalculationPanel(Task):
 
     @contextmanager
     def _placing_errors(self) -> Iterator[None]:
-        """An error is shown at the top, and again under the input that it names first."""
+        """An error is shown under the input that it names first, or else at the top."""
         self.complain("")
         for row in self._inputs.values():
             row.complain("")
+        named = None
         with self.reporting():
             try:
                 yield
-            except MashError as error:
-                named = (word for word in re.findall(r"\w+", str(error)) if word in self._inputs)
-                if isinstance(error, InputError) and (name := next(named, None)):
-                    self._inputs[name].complain(str(error))
+            except InputError as error:
+                words = re.findall(r"\w+", str(error))
+                named = next((self._inputs[word] for word in words if word in self._inputs), None)
                 raise
+        if named and Task.current is self:
+            named.complain(self._error.text())
+            if named.error.isVisibleTo(self.form):
+                self._error.hide()
+                self.reveal(named.error)
+
+    def _culprit(self, error: Exception) -> Any:
+        return None  # its rows are no fields
