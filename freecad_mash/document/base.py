@@ -132,18 +132,48 @@ class Feature(Stateless):
         """A recompute never solves."""
 
 
+class Holder(Feature):
+    """An object with members, in its property `Group`.
+
+    It is no plain group, except in older files: FreeCAD 0.20 takes any link from one of those for
+    membership, and then expels a part that it refers to from the part's own folder.
+    """
+
+    def _add_properties(self) -> None:
+        if not hasattr(self.object, "Group"):
+            self.object.addExtension("App::GroupExtensionPython")
+        super()._add_properties()
+
+    def _announce(self) -> None:
+        view = self.object.ViewObject
+        if view and not view.hasExtension("Gui::ViewProviderGroupExtension"):
+            view.addExtension("Gui::ViewProviderGroupExtensionPython")
+        super()._announce()
+
+    def _is_copied(self, member: Any) -> bool:
+        """Whether a copy of this object needs a copy of the member."""
+        return True
+
+
 @contextmanager
 def transaction(doc: Any, title: str) -> Iterator[None]:
     """One undo step, unless the caller has opened one; ends with a recompute.
 
     Headless documents keep no undo data, so check all input before writing anything.
     """
+    with undo_step(doc, title):
+        yield
+        doc.recompute()
+
+
+@contextmanager
+def undo_step(doc: Any, title: str) -> Iterator[None]:
+    """A `transaction` without the recompute."""
     ours = FreeCAD.getActiveTransaction() is None and not doc.HasPendingTransaction
     if ours:
         doc.openTransaction(title)
     try:
         yield
-        doc.recompute()
     except BaseException:
         if ours:
             FreeCAD.closeActiveTransaction(True)

@@ -15,7 +15,18 @@ from ..errors import InputError, MashError
 from ..jobs.outcome import Outcome
 from ..jobs.record import Data, Record, same_data
 from .annotations import add_label, labels, mark_out_of_date, set_note
-from .base import HIDDEN, OUTPUT, READ_ONLY, Feature, Properties, Property, features, transaction
+from .base import (
+    HIDDEN,
+    OUTPUT,
+    READ_ONLY,
+    Feature,
+    Holder,
+    Properties,
+    Property,
+    features,
+    transaction,
+)
+from .copies import borrowed, separate_file, separate_members, unique_name
 
 
 class StoredResult(Feature):
@@ -40,11 +51,15 @@ class StoredResult(Feature):
         if name == "File":
             self._loaded = None
 
+    def onDocumentRestored(self, obj: Any) -> None:
+        super().onDocumentRestored(obj)
+        if obj.Document.Importing:
+            separate_file(obj)
 
-class Solvable(Feature):
+
+class Solvable(Holder):
     """A group that holds its inputs, its result and the result's labels."""
 
-    _type = "App::DocumentObjectGroupPython"
     _outcome: ClassVar[type[Outcome]]
     _result_class: ClassVar[type[StoredResult]] = StoredResult
 
@@ -72,7 +87,12 @@ class Solvable(Feature):
         return self._inputs_changed()
 
     def _stored(self) -> StoredResult | None:
-        return next(iter(features(self.object.Group, StoredResult)), None)
+        results = features(self.object.Group, StoredResult)
+        shared = borrowed(self.object, [result.object for result in results])
+        return next((result for result in results if result.object not in shared), None)
+
+    def _is_copied(self, member: Any) -> bool:
+        return not (labels([member]) or features([member], StoredResult))
 
     def _inputs_changed(self) -> bool:
         if not (stored := self._stored()):
@@ -120,7 +140,7 @@ class Solvable(Feature):
         """Yields the stored result's property values."""
         try:
             with tempfile.TemporaryDirectory(prefix="mash-", dir=self._doc.TransientDir) as folder:
-                path = Path(folder, f"{self.object.Name}.npz")
+                path = Path(folder, unique_name())
                 record.save(path)
                 yield {"File": str(path), "Inputs": json.dumps(inputs)}
         except OSError as error:
@@ -141,6 +161,7 @@ class _StatusKeeper:
         if not doc.Restoring:
             for solvable in features(doc.Objects, Solvable):
                 if hasattr(solvable, "object"):
+                    separate_members(solvable.object)
                     solvable._refresh_status()
 
     slotUndoDocument = slotRedoDocument = slotStartSaveDocument = slotRecomputedDocument

@@ -50,7 +50,7 @@ def highlight(doc: Any, elements: Iterable[Element]) -> None:
 
 def solvables(doc: Any, kind: type[Any] = Solvable) -> list[Any]:
     """All in the document that can be solved."""
-    return features(doc.findObjects("App::DocumentObjectGroup"), kind)
+    return features(doc.Objects, kind)
 
 
 def selected_solvables(doc: Any, kind: type[Any] = Solvable) -> list[Any]:

@@ -27,11 +27,10 @@ from ..base import (
 from ..chains.link import ChainLink
 from ..quantities import to_number
 from ..references import Referring
-from ..solvable import Solvable
+from ..solvable import Solvable, StoredResult
 from ..studies.items import Item
 from ..studies.study import Study
 from . import products, properties
-from .copies import SeparateResult, release_shared, stamped
 from .definition import Definition, read_given, reusing
 from .linked_studies import load_item
 from .products import Offer
@@ -40,7 +39,7 @@ from .selection import Selection
 _QUIET = HIDDEN | OUTPUT
 
 
-class CalculationDrawing(SeparateResult):
+class CalculationDrawing(StoredResult):
     """A calculation's result, with its plots and what it draws on the model."""
 
 
@@ -198,7 +197,7 @@ class Calculation(Solvable, Referring):
         def accept(inputs: Data) -> None:
             follow()
             properties.write_results(self.object, offer.method, offer.answer.data["results"])
-            self._unstored = Record(KIND, stamped(offer.answer.data, inputs)), inputs
+            self._unstored = Record(KIND, offer.answer.data), inputs
 
         return accept
 
@@ -258,7 +257,6 @@ class Calculation(Solvable, Referring):
 
     def execute(self, obj: Any) -> None:
         super().execute(obj)
-        release_shared(obj)
         self._update()
 
     def onDocumentRestored(self, obj: Any) -> None:
@@ -272,7 +270,6 @@ class Calculation(Solvable, Referring):
         if "Invalid" in obj.State and not obj.Document.Transacting:
             self._name_fault()
         elif not obj.Document.Transacting and "Touched" not in obj.State:
-            release_shared(obj)
             executed = self._unstored
             self._update()
             if self._unstored is not executed:  # too late for this recompute
@@ -335,7 +332,7 @@ class _Watcher:
     """A calculation has no link to the tolerances, materials and containers of what it picked."""
 
     def slotBeforeRecomputeDocument(self, doc: Any) -> None:
-        for each in features(doc.findObjects(Calculation._type), Calculation):
+        for each in features(doc.Objects, Calculation):
             picks = not doc.Restoring and hasattr(each, "object") and each.object.Parts
             if picks and not each._unstored and each._inputs_changed():
                 each.object.touch()

@@ -16,7 +16,8 @@ from ...solvers.chains import iso286, iso2768
 from ...solvers.chains.link_input import deviations, process
 from ...solvers.chains.stackup import Link
 from ..annotations import add_label, labels, set_note
-from ..base import OUTPUT, READ_ONLY, Property, features, to_name, transaction
+from ..base import OUTPUT, READ_ONLY, Holder, Property, features, to_name, transaction
+from ..copies import borrowed, separate_members
 from ..instances import Instance
 from ..quantities import to_number
 from ..references import Element, Referring
@@ -34,10 +35,9 @@ class _Size:
     bore: bool | None = None  # None unless it is a diameter
 
 
-class Tolerance(Referring):
+class Tolerance(Holder, Referring):
     """The deviations are properties, or follow an ISO class; the nominal follows the model."""
 
-    _type = "App::DocumentObjectGroupPython"  # it holds its label
     _properties = (
         Property("Nominal", "Distance", "The size on the model", "mm", flags=READ_ONLY | OUTPUT),
         Property("Upper", "Distance", "Upper deviation; changing it clears the ISO class", "mm"),
@@ -64,6 +64,10 @@ class Tolerance(Referring):
             raise InputError(f"{label}: these faces have {other.object.Label}. Edit that instead.")
         with transaction(doc, f"Edit {label}"):
             self._write(values)
+
+    def _labels(self) -> list[Any]:
+        held = labels(self.object.Group)
+        return [label for label in held if not borrowed(self.object, [label])]
 
     def _faces(self) -> list[Element]:
         return self._elements("faces")
@@ -110,7 +114,7 @@ class Tolerance(Referring):
             self._write(changed)
             if not touched:
                 obj.purgeTouched()
-        for label in labels(obj.Group):
+        for label in self._labels():
             place = list(label.BasePosition)
             if label.LabelText != [text] or not same_data(place, point or place):
                 set_note(label, Note(point or place, [text]))
@@ -274,6 +278,7 @@ class _LabelKeeper:
         if not doc.Restoring:
             for found in features(doc.Objects, Tolerance):
                 if hasattr(found, "object"):
+                    separate_members(found.object)
                     found._refresh()
 
     slotUndoDocument = slotRedoDocument = slotRecomputedDocument
@@ -281,6 +286,8 @@ class _LabelKeeper:
     def slotDeletedObject(self, obj: Any) -> None:
         if features([obj], Tolerance) and not obj.Document.Transacting:
             for label in labels(obj.Group):
+                if borrowed(obj, [label]):
+                    continue
                 obj.Document.removeObject(label.Name)
 
 
