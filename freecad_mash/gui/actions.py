@@ -6,13 +6,15 @@ import re
 from pathlib import Path
 from typing import Any
 
+import FreeCAD
 import FreeCADGui
 
 from ..document.solvable import Solvable
 from ..document.studies.study import Study
 from . import macro, selection
+from .drawing import reopening
 from .panels.results import ResultsPanel
-from .qt import QtGui, translate
+from .qt import Qt, QtGui, translate
 
 _FORMATS = ["VTK XML (*.vtu)", "VTK (*.vtk)", "XDMF (*.xdmf)", "Gmsh (*.msh)", "Nastran (*.bdf)"]
 _FORMATS += ["CalculiX (*.inp)"]
@@ -29,6 +31,18 @@ def solve(doc: Any) -> None:
     everything, current = selection.solvables(doc), solved(doc)
     pending = [solvable for solvable in everything if solvable not in current]
     ResultsPanel(doc, selection.selected_solvables(doc) or pending or everything).solve()
+
+
+def open_example(name: str) -> None:
+    QtGui.QApplication.setOverrideCursor(Qt.WaitCursor)
+    try:
+        FreeCADGui.doCommand("from freecad_mash.document.examples import open_example")
+        FreeCADGui.doCommand(f"doc = open_example({name!r})")
+    finally:
+        QtGui.QApplication.restoreOverrideCursor()
+    reopening.aim_camera(FreeCAD.ActiveDocument)
+    hint = translate("Mash", "The example is ready. Press Solve.")
+    FreeCADGui.getMainWindow().statusBar().showMessage(hint, 15_000)
 
 
 def report(doc: Any) -> None:

@@ -10,13 +10,15 @@ from typing import Any
 import FreeCAD
 import FreeCADGui
 
+from ..document.chains.chain import Chain
+from ..document.examples import Example, examples
 from ..document.studies.study import Study
 from . import actions, icons, selection
 from .panels import design_panel, fem_import, joint_finder, kits, production_form, sweep
 from .panels.calculations import browser
 from .panels.forms import FORMS
 from .panels.task import Task
-from .qt import QT_TRANSLATE_NOOP
+from .qt import QT_TRANSLATE_NOOP, translate
 
 _SEPARATOR = "Separator"
 
@@ -49,16 +51,37 @@ class Group:
 
     name: str
     title: str
+    tip: str
     members: tuple[str, ...]
 
     def GetResources(self) -> dict[str, str]:
-        return {"MenuText": self.title, "ToolTip": self.title}
+        return {"MenuText": self.title, "ToolTip": self.tip}
 
     def GetCommands(self) -> tuple[str, ...]:
         return tuple(map(_id, self.members))
 
     def IsActive(self) -> bool:
         return any(_COMMANDS[member].IsActive() for member in self.members)
+
+
+@dataclass
+class Opener:
+    """Opens an example in a new document, so it needs none."""
+
+    example: Example
+
+    def GetResources(self) -> dict[str, str]:
+        title, tip = self.example.title, self.example.question
+        return {"MenuText": translate("Mash", title), "ToolTip": translate("Mash", tip)}
+
+    def IsActive(self) -> bool:
+        return Task.can_open()
+
+    def Activated(self) -> None:
+        if self.IsActive():
+            if Task.current:
+                Task.current.close()
+            actions.open_example(self.example.name)
 
 
 def _has_shapes(doc: Any) -> bool:
@@ -69,10 +92,19 @@ def _has_study(doc: Any) -> bool:
     return bool(selection.solvables(doc, Study))
 
 
+def _has_chain(doc: Any) -> bool:
+    return bool(selection.solvables(doc, Chain))
+
+
 _NEEDS: dict[str, Callable[[Any], object]] = {"ProductionRun": production_form.fits}
 _NEEDS |= dict.fromkeys(("Gravity", "Spin", "Heat", "Step"), _has_study)
 
-_COMMANDS = {
+_NEEDS["ChainLink"] = _has_chain
+_NEEDS["ElasticLink"] = lambda doc: _has_chain(doc) and _has_study(doc)
+
+_EXAMPLES = {f"Example_{example.name}": Opener(example) for example in examples()}
+
+_COMMANDS: dict[str, Command | Opener] = {
     command.name: command
     for command in (
         *(Command(f.name, f.title, f.tip, f.open, _NEEDS.get(f.name, _has_shapes)) for f in FORMS),
@@ -132,13 +164,24 @@ _COMMANDS = {
         ),
     )
 }
+_COMMANDS |= _EXAMPLES
 
+_STUDIES = Group(
+    "Studies",
+    QT_TRANSLATE_NOOP("Mash_Studies", "Study"),
+    QT_TRANSLATE_NOOP("Mash_Studies", "The analysis, its parts, its mesh and its load steps."),
+    ("Study", "Part", "Refine", "Step", "ImportFem"),
+)
 _SUPPORTS = Group(
-    "Supports", QT_TRANSLATE_NOOP("Mash_Supports", "Supports"), ("Fix", "Displace", "Slide")
+    "Supports",
+    QT_TRANSLATE_NOOP("Mash_Supports", "Supports"),
+    QT_TRANSLATE_NOOP("Mash_Supports", "Select faces, edges or vertices to hold."),
+    ("Fix", "Displace", "Slide"),
 )
 _LOADS = Group(
     "Loads",
     QT_TRANSLATE_NOOP("Mash_Loads", "Loads"),
+    QT_TRANSLATE_NOOP("Mash_Loads", "Select faces, edges, vertices or parts to load."),
     (
         "Force",
         "Torque",
@@ -151,50 +194,74 @@ _LOADS = Group(
         "Heat",
     ),
 )
+_JOINTS = Group(
+    "Joints",
+    QT_TRANSLATE_NOOP("Mash_Joints", "Joints"),
+    QT_TRANSLATE_NOOP("Mash_Joints", "Select faces of two parts to join."),
+    ("Contact", "Bond", "FindJoints"),
+)
 _PATCHES = Group(
     "Patches",
     QT_TRANSLATE_NOOP("Mash_Patches", "Concentrated contact"),
+    QT_TRANSLATE_NOOP("Mash_Patches", "Select two faces that touch at a point or along a line."),
     ("Hertz", "HalfSpace", "Rolling"),
 )
 _CHAINS = Group(
     "Chains",
     QT_TRANSLATE_NOOP("Mash_Chains", "Chains"),
-    ("Chain", "ChainLink", "ElasticLink", "ParameterChain"),
+    QT_TRANSLATE_NOOP("Mash_Chains", "Select the two faces of a gap, or a chain to add to."),
+    ("Chain", "ParameterChain", "ChainLink", "ElasticLink", "DesignChain"),
+)
+_PRODUCTION = Group(
+    "Production",
+    QT_TRANSLATE_NOOP("Mash_Production", "Production"),
+    QT_TRANSLATE_NOOP("Mash_Production", "Select a fit or a chain to assemble in numbers."),
+    ("Pairing", "ProductionRun", "Kits"),
+)
+_EXCHANGE = Group(
+    "Exchange",
+    QT_TRANSLATE_NOOP("Mash_Exchange", "Drawings and files"),
+    QT_TRANSLATE_NOOP("Mash_Exchange", "Select a result or tolerances to pass on."),
+    ("Export",),
+)
+_EXAMPLE_MENU = Group(
+    "Examples",
+    QT_TRANSLATE_NOOP("Mash_Examples", "Examples"),
+    QT_TRANSLATE_NOOP("Mash_Examples", "Opens a model that is ready to solve."),
+    tuple(_EXAMPLES),
 )
 
-_LAYOUT: tuple[tuple[str | Group, ...], ...] = (
-    ("Study", "ImportFem", "Part", "Refine"),
-    (_SUPPORTS, _LOADS, "Step"),
-    ("FindJoints", "PressFit", "Contact", "Bond"),
-    ("ProductionRun", "Pairing"),
-    (_PATCHES,),
-    ("Tolerance", _CHAINS, "DesignChain", "Kits"),
+_Layout = tuple[tuple[str | Group, ...], ...]
+
+_TOOLBAR: _Layout = (
+    (_STUDIES, _SUPPORTS, _LOADS),
+    ("PressFit", _JOINTS, _PATCHES),
+    ("Tolerance", _CHAINS, _PRODUCTION),
     ("Calculation",),
-    ("Solve", "Sweep", "Report", "Export"),
+    ("Solve", "Sweep", "Report", _EXCHANGE),
 )
+_MENU: _Layout = (*_TOOLBAR, (_EXAMPLE_MENU,))
 
 
 def register() -> None:
-    groups = [entry for section in _LAYOUT for entry in section if isinstance(entry, Group)]
-    for name, command in (_COMMANDS | {group.name: group for group in groups}).items():
+    groups = [entry for section in _MENU for entry in section if isinstance(entry, Group)]
+    for name, command in (*_COMMANDS.items(), *((group.name, group) for group in groups)):
         FreeCADGui.addCommand(_id(name), command)
 
 
 def toolbar() -> list[str]:
-    return _entries(lambda group: (group.name,))
+    return _entries(_TOOLBAR)
 
 
 def menu() -> list[str]:
-    return _entries(lambda group: group.members)
+    """FreeCAD makes a submenu of each group."""
+    return _entries(_MENU)
 
 
-def _entries(expand: Callable[[Group], tuple[str, ...]]) -> list[str]:
+def _entries(layout: _Layout) -> list[str]:
     entries = []
-    for section in _LAYOUT:
-        for entry in section:
-            entries += [
-                _id(name) for name in (expand(entry) if isinstance(entry, Group) else [entry])
-            ]
+    for section in layout:
+        entries += [_id(entry.name if isinstance(entry, Group) else entry) for entry in section]
         entries.append(_SEPARATOR)
     return entries[:-1]
 

@@ -13,13 +13,22 @@ from ..document.base import Stateless, features
 from ..document.calculations.calculation import Calculation, CalculationDrawing
 from ..document.chains.design import ChainDrawing
 from ..document.chains.parameter_tolerance import ParameterTolerance
+from ..document.copies import borrowed
 from ..document.patches.patch import PatchMap
-from ..document.solvable import StoredResult
+from ..document.solvable import Solvable, StoredResult
 from ..document.studies.study import FieldMap
 from ..errors import MashError
 from ..jobs.studies.fields import MODE_SHAPE
 from . import icons, macro
-from .drawing import calculation_view, chain_view, label_view, patch_view, scene
+from .drawing import (
+    calculation_view,
+    chain_view,
+    label_view,
+    patch_view,
+    scene,
+    symbol_shapes,
+    symbols,
+)
 from .panels.calculations.panel import CalculationPanel
 from .panels.forms import form_of
 from .panels.results import ResultsPanel
@@ -47,6 +56,7 @@ class ViewProvider(Stateless):
 
     view: Any = None
     root: Any
+    symbol: symbols.Symbol | None = None
     damaged = False
     _mark = ""
 
@@ -58,7 +68,7 @@ class ViewProvider(Stateless):
 
     def getDisplayModes(self, view: Any) -> list[str]:
         """Without a mode the tree greys an object out; with one, a group unhides its members."""
-        return [] if view.Object.isDerivedFrom("App::DocumentObjectGroup") else [_MODE]
+        return [] if isinstance(view.Object.Proxy, Solvable) else [_MODE]
 
     def getDefaultDisplayMode(self) -> str:
         return "".join(self.getDisplayModes(self.view)) if self.view else _MODE
@@ -68,6 +78,8 @@ class ViewProvider(Stateless):
 
     def update_mark(self) -> None:
         obj = self.view.Object
+        if not self.symbol and symbol_shapes.has_symbol(obj.Proxy):
+            self.symbol = symbols.Symbol(self.root)
         family = [obj, *getattr(obj, "Group", [])]
         broken = self.damaged or any(getattr(member, "Problem", "") for member in family)
         stale = any(getattr(member, "OutOfDate", False) for member in family)
@@ -111,6 +123,7 @@ class ViewProvider(Stateless):
 
     def _dependants(self, obj: Any) -> list[Any]:
         group = getattr(obj, "Group", [])
+        group = [member for member in group if not borrowed(obj, [member])]
         return [feature.object for feature in features(group)] + labels(group)
 
 

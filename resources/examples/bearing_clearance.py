@@ -101,6 +101,10 @@ def make_chain(doc, element_size=4):
     return chain
 
 
+def make(doc):
+    return make_chain(doc)
+
+
 def closed_form(size):
     """The clearance for the sizes of `SIZES`, each a number or an array."""
     depths = (SHOULDERS[0] - RACEWAYS[0]) / 2, (RACEWAYS[1] - SHOULDERS[1]) / 2
@@ -144,7 +148,7 @@ def by_closed_form(samples=400_000):
 
 def main(folder):
     doc = FreeCAD.newDocument("BearingClearance")
-    result = make_chain(doc).solve()
+    result = make(doc).solve()
     summary, expected = result.summary(), by_closed_form()
     found = summary | summary["monte_carlo"]
     print(f"{'':24}{'Mash':>8}{'Lamé':>8}")

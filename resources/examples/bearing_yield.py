@@ -68,9 +68,13 @@ def make_runs(doc, samples=1000):
     ]
 
 
+def make(doc):
+    return make_runs(doc)
+
+
 def main(folder):
     doc = FreeCAD.newDocument("BearingYield")
-    results = [run.solve() for run in make_runs(doc)]
+    results = [run.solve() for run in make(doc)]
     for result in results:
         print(result.name)
         for verdict in result.verdicts():

@@ -76,10 +76,18 @@ def make_study(doc, depth, offset=0):
     return study
 
 
+def make(doc):
+    studies = [make_study(doc, depth, 30 * i) for i, depth in enumerate(ARTICLE)]
+    for study in studies:
+        settings = study.object
+        settings.ElementSize, settings.Analysis = 2.5, "collapse"
+        settings.Plastic = settings.LargeDisplacement = True
+    return studies
+
+
 def main(folder):
     doc = FreeCAD.newDocument("DentedTube")
-    studies = [make_study(doc, depth, 30 * i) for i, depth in enumerate(ARTICLE)]
-    results = [study.solve(element_size=2.5, analysis="collapse") for study in studies]
+    results = [study.solve(analysis="collapse") for study in make(doc)]
     pressures = [result.summary()["collapse_factor"] for result in results]
     print("dent, mm  collapse, MPa  ratio  the article's ratio")
     for (depth, printed), pressure in zip(ARTICLE.items(), pressures, strict=True):

@@ -174,11 +174,16 @@ def make_end_play_chain(doc):
     return mash.make_chain(doc, "EndPlay", closing=closing, limits=END_PLAY_LIMITS)
 
 
+def make(doc):
+    build(doc)
+    study = make_fit_study(doc)
+    study.object.ElementSize = 6
+    return study, make_end_play_chain(doc)
+
+
 def main(folder):
     doc = FreeCAD.newDocument("Gearbox")
-    build(doc)
-    fit = make_fit_study(doc).solve(element_size=6)
-    end_play = make_end_play_chain(doc).solve()
+    fit, end_play = (each.solve() for each in make(doc))
 
     marks = {True: "PASS", False: "FAIL", None: "    "}
     for verdict in fit.verdicts() + end_play.verdicts():

@@ -28,7 +28,17 @@ def write(path, rows):
     return path
 
 
-def measure(folder):
+def spreadsheet(doc, name, rows):
+    sheet = doc.addObject("Spreadsheet::Sheet", name)
+    for number, row in enumerate(rows, 1):
+        for column, cell in enumerate(row):
+            text = f"'{cell}" if number == 1 or str(cell)[0].isalpha() else str(cell)
+            sheet.set(f"{chr(ord('A') + column)}{number}", text)
+    return sheet
+
+
+def measure():
+    """For each input, the name and the rows of its table."""
     random = np.random.default_rng(1)
 
     def waves():
@@ -48,9 +58,9 @@ def measure(folder):
     readings = np.column_stack([angles, random.normal(traces, 0.02).T]).round(2)
     header = ["Angle (deg)", *(f"{name} (um)" for name in names)]
     return {
-        "shafts": write(folder / "spindles.csv", spindles),
-        "hubs": write(folder / "rings.csv", rings),
-        "hub_traces": write(folder / "ring_traces.csv", [header, *readings.tolist()]),
+        "shafts": ("spindles", spindles),
+        "hubs": ("rings", rings),
+        "hub_traces": ("ring_traces", [header, *readings.tolist()]),
     }
 
 
@@ -68,18 +78,25 @@ def model(doc):
     ]
 
 
-def main(folder):
-    folder.mkdir(parents=True, exist_ok=True)
-    doc = FreeCAD.newDocument("PairedParts")
-    pairing = mash.make_calculation(
+def make(doc, files=None):
+    """Without files, the measurements go into spreadsheets."""
+    tables = files or {key: spreadsheet(doc, *table) for key, table in measure().items()}
+    return mash.make_calculation(
         doc,
         "press-fit-pairing",
         model(doc),
         name="Pairing",
         criterion="roundness",
         min_holding_torque="50 N*m",
-        **measure(folder),
+        **tables,
     )
+
+
+def main(folder):
+    folder.mkdir(parents=True, exist_ok=True)
+    doc = FreeCAD.newDocument("PairedParts")
+    files = {key: write(folder / f"{name}.csv", rows) for key, (name, rows) in measure().items()}
+    pairing = make(doc, files)
     result = pairing.solve()
     pairing.build()
     print("spindle  ring  turn, deg  roundness, um")

@@ -32,11 +32,11 @@ def model(doc):
     ]
 
 
-def main(folder):
-    doc = FreeCAD.newDocument("PressFitYield")
+def make(doc):
+    """The seat and the production run."""
     seat, bore = model(doc)
     mash.tolerance(bore, iso="H7")
-    mash.tolerance(seat, iso=SHAFT_CLASSES[0])
+    mash.tolerance(seat, iso=SHAFT_CLASSES[-1])
     run = mash.make_calculation(
         doc,
         "press-fit-yield",
@@ -49,6 +49,12 @@ def main(folder):
         hub_roundness="3 um",
         friction_scatter=0.1,
     )
+    return seat, run
+
+
+def main(folder):
+    doc = FreeCAD.newDocument("PressFitYield")
+    seat, run = make(doc)
     print("fit     slip, %  yield, %  mean torque, N*m")
     for shaft_class in SHAFT_CLASSES:
         mash.tolerance(seat, iso=shaft_class)
