@@ -10,6 +10,7 @@ import FreeCAD
 
 from ...errors import InputError
 from ...jobs.chain import dimension_text
+from ...solvers.chains import iso286
 
 _FORMAT = re.compile(r"%[+-]?\d*\.?(\d*)([aefgrw])", re.IGNORECASE)
 _NUMBER = r"\d*[.,]?\d+"
@@ -20,6 +21,7 @@ _TYPED = re.compile(
     rf"\s*\(?\s*(?:(?:±|\+/?-)\s*({_NUMBER})|([+-]{_NUMBER}|0)\s*[/ ]\s*([+-]{_NUMBER}|0))"
     r"(?![\d.,°])(?:\s*\))?"
 )
+_THREAD = re.compile(r"(\d+\s*[xX\u00d7]\s*)?(M|G|Tr)\s*[%\d]")
 _DIGITS = ".9w"  # TechDraw's "w" drops trailing zeros
 _PROPERTIES = ("OverTolerance", "UnderTolerance", "EqualTolerance", "FormatSpec")
 
@@ -35,6 +37,13 @@ class Callout:
     def text(self, nominal: float) -> str:
         return dimension_text(nominal, self.upper, self.lower, self.iso)
 
+    def numbers(self, nominal: float) -> Callout:
+        """With a single class as its deviations."""
+        if not self.iso:
+            return self
+        lower, upper = iso286.deviations(nominal, self.iso)
+        return Callout(upper, lower)
+
     def scaled(self, factor: float) -> Callout:
         return Callout(round(self.upper * factor, 9), round(self.lower * factor, 9))
 
@@ -45,9 +54,7 @@ def require_toleranceable(dimension: Any) -> None:
         raise InputError("It is theoretically exact, so it has no tolerance.")
     if text.startswith("(") and text.endswith(")"):
         raise InputError("It is in brackets, for reference only.")
-    if re.search(r"(?<![A-Za-z])(M|G|Tr)\s*[%\d]", text.partition("%")[0] + "%") and (
-        "%" in text or text.startswith(("M", "G", "Tr"))
-    ):
+    if _THREAD.match(text):
         raise InputError("It names a thread.")
     if dimension.Inverted:
         raise InputError("It is inverted, so the signs of its deviations are in doubt.")
@@ -80,19 +87,29 @@ def properties(dimension: Any, nominal: float, callout: Callout) -> dict[str, An
     before, number, _, _, after = _split(dimension, nominal)
     spec = _FORMAT.fullmatch(number)
     exact = spec and spec[2] in "fwFW" and abs(round(nominal, int(spec[1] or 0)) - nominal) < 1e-7
-    over, under = (f"%{'+' * bool(x)}{_DIGITS}" for x in (callout.upper, callout.lower))
     equal = callout.upper == -callout.lower
     text = f"{before}{number if exact else '%.6w'}{' ' * bool(callout.iso)}{callout.iso}{after}"
+    over, under = (f"%{'+' * bool(x or equal)}{_DIGITS}" for x in (callout.upper, callout.lower))
     return {
         "Arbitrary": False,
-        "ArbitraryTolerances": False,
+        "FormatSpec": text,
+        "FormatSpecOverTolerance": over,
+        "FormatSpecUnderTolerance": under,
         "EqualTolerance": equal,
         "OverTolerance": callout.upper,
         "UnderTolerance": callout.lower,
-        "FormatSpec": text,
-        "FormatSpecOverTolerance": f"%+{_DIGITS}" if equal else over,
-        "FormatSpecUnderTolerance": f"%+{_DIGITS}" if equal else under,
+        "ArbitraryTolerances": False,
     }
+
+
+def write(dimension: Any, values: dict[str, Any]) -> None:
+    """A zero needs a format with no sign, and TechDraw copies one deviation's format to the other
+    unless they are arbitrary."""
+    dimension.ArbitraryTolerances = True
+    for name in (*values, "FormatSpecOverTolerance", "FormatSpecUnderTolerance"):
+        if name != "ArbitraryTolerances":
+            setattr(dimension, name, values[name])
+    dimension.ArbitraryTolerances = False
 
 
 def differs(dimension: Any, values: dict[str, Any]) -> bool:

@@ -93,7 +93,7 @@ def from_drawing(doc: Any, only: Any = None, *, preview: bool = False) -> Exchan
     for found in features(doc.Objects, Tolerance):
         with suppress(InputError):  # a broken tolerance is on no faces
             existing[key_of(found._faces())] = found
-    claims: dict[Key, list[tuple[Match, Callout]]] = defaultdict(list)
+    claims: dict[Key, list[tuple[Match, Callout, Callout]]] = defaultdict(list)
     for dimension in filter(callout.may_be_toleranced, chosen):
         match = Match(dimension.Name, dimension.Label)
         try:
@@ -105,13 +105,15 @@ def from_drawing(doc: Any, only: Any = None, *, preview: bool = False) -> Exchan
         else:
             for size, wanted in given:
                 for key in size.keys:
-                    claims[key].append((match, wanted))
+                    claims[key].append((match, wanted, wanted.numbers(size.value)))
         matches.append(match)
     for rivals in claims.values():
-        if len({wanted for _, wanted in rivals}) > 1:
-            names = " and ".join(match.label for match, _ in rivals)
-            for match, _ in rivals:
+        names = " and ".join(match.label for match, _, _ in rivals)
+        for match, wanted, numbers in rivals:
+            if any(other != numbers for _, _, other in rivals):
                 match.status, match.reason = LEFT, f"{names} give one size different tolerances."
+            elif not wanted.iso and any(other.iso for _, other, _ in rivals):
+                match.status = SAME  # the class says it too, and follows the size
     return _finish(doc, "Tolerances from drawing", matches, preview)
 
 
@@ -185,7 +187,7 @@ def _plan_writing(match: Match, dimension: Any, sizes: list[Size], wishes: Wishe
         match.old = sign + old.text(nominal) if old else ""
     match.new = sign + wanted.text(nominal)
     match.status = CHANGED if callout.differs(dimension, values) else SAME
-    match._steps = [partial(setattr, dimension, name, value) for name, value in values.items()]
+    match._steps = [partial(callout.write, dimension, values)]
 
 
 def _given(match: Match, dimension: Any, sizes: list[Size]) -> list[tuple[Size, Callout]]:
@@ -240,6 +242,7 @@ def _plan_reading(
                 raise InputError(f"An expression sets {obj.Label}.{driven[0]}. Clear that first.")
             present = Callout(obj.Upper.Value, obj.Lower.Value, obj.IsoClass)
             olds.append("Ø" * (size.bore is not None) + present.text(size.value))
-            if callout.differs(obj, values):
+            as_class = not wanted.iso and present.scaled(1) == wanted
+            if callout.differs(obj, values) and not as_class:
                 match._steps.append(partial(old._write, values))
     match.old, match.status = ", ".join(olds), CHANGED if match._steps else SAME

@@ -66,13 +66,12 @@ class Projection:
         shapes = [_moved(part.shape, turn * move) for part, move in parts]
         cut = _cut(base, turn)
         kept = shapes if cut is None else [_behind(shape, *cut) for shape in shapes]
-        centre = self._centre(base, Part.makeCompound(kept))
+        centre = self._centre(base, Part.Compound(kept))
         for (part, move), shape in zip(parts, shapes, strict=True):
             self._add(part, shape, turn * move, centre, cut)
 
     def _centre(self, base: Any, shape: Any) -> Any:
-        """TechDraw centres on a box. The drawn corners then give the exact place, and prove that
-        the view shows this model."""
+        """TechDraw centres on a box. The drawn corners then give the exact place."""
         stale = InputError(
             f"{self.view.Label} does not show the model as it is now. Update the page."
         )
@@ -80,7 +79,7 @@ class Projection:
             raise stale
         upright = FreeCAD.Rotation(FreeCAD.Vector(0, 0, 1), self.view.Rotation.Value)
         back = FreeCAD.Placement(FreeCAD.Vector(), upright.inverted())
-        box = _moved(shape, back).optimalBoundingBox(False, False)
+        box = _moved(shape, back).optimalBoundingBox()
         guess = box.Center + (FreeCAD.Vector() if base is self.view else self.view.AnchorPoint)
         guess = np.array(upright.multVec(guess))[:2]
         model = _landmarks(shape.Edges) - guess
@@ -167,7 +166,7 @@ def _cut(view: Any, turn: Any) -> tuple[Any, Any] | None:
 def _behind(shape: Any, origin: Any, normal: Any) -> Any:
     reach = 2 * (shape.BoundBox.DiagonalLength + (shape.BoundBox.Center - origin).Length)
     tool = Part.makeCylinder(reach, reach, origin, normal)
-    return Part.makeCompound([solid.cut(tool) for solid in shape.Solids])
+    return Part.Compound([solid.cut(tool) for solid in shape.Solids])
 
 
 def circle_of(edge: Any) -> Any:
@@ -220,7 +219,13 @@ def await_views(doc: Any, views: list[Any]) -> None:
     """FreeCAD 1.0 projects in threads, whose results arrive only through Qt's events."""
     if not any(map(_has_threads, views)):
         return
-    core = import_module("PySide.QtCore")  # no widgets, and only where TechDraw itself needs it
+    try:
+        core = import_module("PySide.QtCore")  # no widgets, and only where TechDraw needs it
+    except ImportError:
+        raise InputError(
+            "This FreeCAD draws its views only with PySide, which this Python lacks. Run the "
+            "script with `mash run SCRIPT.py`, or as a macro in FreeCAD."
+        ) from None
     if core.QCoreApplication.instance() is None:
         _applications.append(core.QCoreApplication([]))
     pool, deadline, idle = core.QThreadPool.globalInstance(), time.monotonic() + _PATIENCE, 0

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ...errors import InputError
-from ...solvers.chains import iso286, iso2768
+from ...solvers.chains import iso2768
 from ..base import features
 from ..chains.tolerance import Tolerance, _measure
 from ..studies.press_fit import PressFit
@@ -52,13 +52,13 @@ class Wishes:
                     f"{size.label} is modelled at {size.value:g} mm, but {wish.callout.iso} of "
                     f"{wish.source.Label} is for {wish.nominal:g} mm. Model the nominal size."
                 )
-        if len({_numbers(wish) for wish in wishes}) > 1:
+        if len({wish.callout.numbers(wish.nominal) for wish in wishes}) > 1:
             said = " and ".join(f"{w.source.Label} ({w.callout.text(w.nominal)})" for w in wishes)
             raise InputError(f"{said} disagree on {size.label}. Make them the same.")
         if not wishes:
             return None
         return (
-            _numbers(wishes[0])
+            wishes[0].callout.numbers(size.value)
             if as_numbers
             else max((w.callout for w in wishes), key=lambda c: c.iso)
         )
@@ -94,10 +94,3 @@ class Wishes:
             wish = _Wish(found.object, faces[0].label, fit["nominal_size"], Callout(iso=iso))
             for face in faces:
                 self._by_key[key_of([face])].append(wish)
-
-
-def _numbers(wish: _Wish) -> Callout:
-    if not wish.callout.iso:
-        return wish.callout
-    lower, upper = iso286.deviations(wish.nominal, wish.callout.iso)
-    return Callout(upper, lower)
