@@ -24,6 +24,12 @@ def later(call: Callable[[], object], milliseconds: int = 0) -> None:
     QtCore.QTimer.singleShot(milliseconds, lambda: call())  # Qt holds a method weakly
 
 
+def trim(widget: Any, style: str) -> None:
+    """Overrides the user's style sheet, if there is one; native widgets are left as they are."""
+    if QtGui.QApplication.instance().styleSheet():
+        widget.setStyleSheet(style)
+
+
 def caption(text: str) -> Any:
     """A label that never reads its text as HTML."""
     label = QtGui.QLabel(text)

@@ -193,4 +193,4 @@ def _fit(rows: Any) -> None:
     if rows.columnCount() == 2:
         header.setSectionResizeMode(0, sizes.Stretch)
     count = min(rows.topLevelItemCount(), 12) + (rows.columnCount() > 2)  # room for a scroll bar
-    rows.setFixedHeight(header.sizeHint().height() + count * max(rows.sizeHintForRow(0), 0) + 6)
+    rows.setFixedHeight(header.sizeHint().height() + count * max(rows.sizeHintForRow(0), 0) + 8)

@@ -11,7 +11,7 @@ from ...document.solvable import Solvable
 from ...document.studies.study import Study
 from .. import macro, selection
 from ..drawing import scene
-from ..qt import QtGui, later, paragraph, translate
+from ..qt import QtGui, later, paragraph, translate, trim
 from .fields import Choice, Field, Text
 from .material_fields import MissingParts
 from .picking import Picker, Picking
@@ -114,6 +114,7 @@ class Panel(Task):
             button.setObjectName("AcceptAndSolve")
             button.setAutoDefault(False)
             box.addButton(button, QtGui.QDialogButtonBox.ActionRole)
+            trim(box, "QPushButton { min-width: 0; padding-left: 8px; padding-right: 8px }")
             # FreeCAD goes on using the box after the click, so the panel must outlive that.
             button.clicked.connect(lambda: later(self.accept_and_solve))
 

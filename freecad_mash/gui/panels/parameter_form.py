@@ -62,7 +62,7 @@ class _Parameters:
         self._table.setWordWrap(False)
         self._table.setTextElideMode(Qt.ElideMiddle)
         self._table.verticalHeader().hide()
-        self._table.horizontalHeader().setDefaultSectionSize(3 * self._table.fontMetrics().height())
+        self._table.horizontalHeader().setDefaultSectionSize(4 * self._table.fontMetrics().height())
         self._table.horizontalHeader().setSectionResizeMode(0, QtGui.QHeaderView.Stretch)
         self._owner.on_change(self._offer)
         self._offer()

@@ -143,7 +143,7 @@ class ResultsPanel(Task):
     def _section(self, solvable: Any) -> list[Any]:
         heading = rich(f"<b>{html.escape(solvable.object.Label)}</b>", "Heading")
         if solvable in self._failures:
-            return [heading, rich(coloured(self._failures[solvable], BAD), "Findings")]
+            return [heading, rich(_trouble(self._failures[solvable]), "Findings")]
         stored = solvable._stored()
         chooser = self._map_controls(stored) if isinstance(stored, FieldMap) else []
         plots = chain_plots.plots(stored) if isinstance(stored, ChainDrawing) else []
@@ -184,14 +184,19 @@ def _findings(solvable: Any) -> str:
         stale = translate("Mash", "Out of date: solve again") * solvable._stored().object.OutOfDate
         return findings(result, getattr(solvable.object, "Problem", "") or stale)
     except MashError as error:
-        return coloured(str(error), BAD)
+        return _trouble(str(error))
 
 
 def findings(result: Any, trouble: str = "") -> str:
-    rows = [_row("⚠", BAD, coloured(trouble, BAD))] * bool(trouble)
+    rows = [_row("⚠", BAD, f"<b>{html.escape(trouble)}</b>")] * bool(trouble)
     rows += [_verdict(verdict) for verdict in result.verdicts()]
     rows += [_row("⚠", DOUBTFUL, html.escape(text)) for text in result.summary()["warnings"]]
     return f'<table cellspacing="3">{"".join(rows)}</table>'
+
+
+def _trouble(message: str) -> str:
+    """Only the sign is red: red text is hard to read on the grey of dark themes."""
+    return f'<table cellspacing="3">{_row("✘", BAD, html.escape(message))}</table>'
 
 
 def _verdict(verdict: Verdict) -> str:

@@ -13,11 +13,18 @@ import FreeCADGui
 from ...errors import MashError
 from ...status import explain
 from .. import icons
-from ..qt import Qt, QtGui, buttons, form_layout, later
+from ..qt import Qt, QtGui, buttons, form_layout, later, trim
 from . import blame
 from .fields import Field
 
 _WIDTH = 62  # characters
+_CAPTION = 25  # characters; a longer caption does not push the other rows' fields aside
+
+#: FreeCAD's style sheets pad these until rows and tabs are cut off.
+_TRIMMED = """
+QListWidget, QTreeWidget { margin: 0; min-height: 0 }
+QTabBar::tab { padding-left: 6px; padding-right: 6px; min-width: 0 }
+"""
 
 
 class Task:
@@ -35,6 +42,7 @@ class Task:
         self.form.setObjectName("MashPanel")
         self.form.setWindowTitle(title)
         self.form.setWindowIcon(icons.icon(icon))
+        trim(self.form, _TRIMMED)
         body = QtGui.QWidget()
         self.rows = form_layout(body)
         self._error = blame.error_label("Error")
@@ -58,6 +66,20 @@ class Task:
         FreeCAD.addDocumentObserver(self)
         FreeCADGui.Control.showDialog(self)
         self._widen()
+        self._align()
+
+    def _align(self) -> None:
+        """Fields start in one column, also where they are in nested forms."""
+        forms = self.form.findChildren(QtGui.QFormLayout)
+        items = (
+            f.itemAt(row, QtGui.QFormLayout.LabelRole) for f in forms for row in range(f.rowCount())
+        )
+        captions = [item.widget() for item in items if item and item.widget()]
+        most = _CAPTION * self.form.fontMetrics().averageCharWidth()
+        widths = (each.sizeHint().width() for each in captions)
+        width = max((each for each in widths if each <= most), default=0)
+        for each in captions:
+            each.setMinimumWidth(max(width, each.sizeHint().width()))
 
     def _widen(self) -> None:
         """FreeCAD starts with a task view of some 260 pixels, and cuts off what is wider."""

@@ -16,8 +16,9 @@ from ....methods.frame.reading import read
 from ....reports.method_tables import read_file
 from ....reports.method_text import meaning
 from ....wording import unit_text
-from ...qt import BAD, Qt, QtCore, QtGui, paragraph, translate
-from ..fields import Quantity
+from ...qt import Qt, QtCore, QtGui, paragraph, translate
+from ..blame import error_label
+from ..fields import Quantity, with_point
 
 _MOST_SHOWN = 300  # values or rows; more are kept out of sight
 
@@ -51,9 +52,7 @@ class Row:
         self.label = _Option(spoken(name)) if optional else paragraph(spoken(name))
         self.widget = self._build()
         self.widget.setObjectName(name)
-        self.error = paragraph()
-        self.error.setObjectName(f"{name}_error")
-        self.error.setStyleSheet(f"color: {BAD}")
+        self.error = error_label(f"{name}_error")
         self.error.hide()
         if optional:
             self.label.setObjectName(f"{name}_given")
@@ -255,8 +254,7 @@ class TableRow(_ListRow):
             for index, (name, column) in enumerate(self._columns.items()):
                 item = self._grid.item(row, index)
                 if text := item and item.text().strip():
-                    comma = column.kind != "text" and _decimal_comma()
-                    cells[name] = text.replace(",", ".") if comma else text
+                    cells[name] = text if column.kind == "text" else with_point(text)
             rows += [cells] * bool(cells)
         return rows
 
