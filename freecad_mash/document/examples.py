@@ -1,4 +1,4 @@
-"""The examples: each file of resources/examples with a function `make(doc)` that builds its model."""
+"""The examples: each file of resources/examples whose `make(doc)` builds a model."""
 
 from __future__ import annotations
 

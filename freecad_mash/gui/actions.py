@@ -14,7 +14,7 @@ from ..document.studies.study import Study
 from . import macro, selection
 from .drawing import reopening
 from .panels.results import ResultsPanel
-from .qt import Qt, QtGui, translate
+from .qt import Qt, QtCore, QtGui, translate
 
 _FORMATS = ["VTK XML (*.vtu)", "VTK (*.vtk)", "XDMF (*.xdmf)", "Gmsh (*.msh)", "Nastran (*.bdf)"]
 _FORMATS += ["CalculiX (*.inp)"]
@@ -33,16 +33,26 @@ def solve(doc: Any) -> None:
     ResultsPanel(doc, selection.selected_solvables(doc) or pending or everything).solve()
 
 
+class _Painter:
+    """Keeps the window drawn while a model is built."""
+
+    def slotRecomputedDocument(self, _doc: Any) -> None:
+        QtGui.QApplication.processEvents(QtCore.QEventLoop.ExcludeUserInputEvents)
+
+
 def open_example(name: str) -> None:
+    status, painter = FreeCADGui.getMainWindow().statusBar(), _Painter()
+    status.showMessage(translate("Mash", "Building the example…"))
     QtGui.QApplication.setOverrideCursor(Qt.WaitCursor)
+    FreeCAD.addDocumentObserver(painter)
     try:
         FreeCADGui.doCommand("from freecad_mash.document.examples import open_example")
         FreeCADGui.doCommand(f"doc = open_example({name!r})")
     finally:
+        FreeCAD.removeDocumentObserver(painter)
         QtGui.QApplication.restoreOverrideCursor()
     reopening.aim_camera(FreeCAD.ActiveDocument)
-    hint = translate("Mash", "The example is ready. Press Solve.")
-    FreeCADGui.getMainWindow().statusBar().showMessage(hint, 15_000)
+    status.showMessage(translate("Mash", "The example is ready. Press Solve."), 15_000)
 
 
 def report(doc: Any) -> None:

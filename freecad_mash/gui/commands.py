@@ -14,7 +14,17 @@ from ..document.chains.chain import Chain
 from ..document.examples import Example, examples
 from ..document.studies.study import Study
 from . import actions, icons, selection
-from .panels import design_panel, fem_import, joint_finder, kits, production_form, sweep
+from .panels import (
+    design_panel,
+    fem_import,
+    from_drawing,
+    joint_finder,
+    kits,
+    production_form,
+    sweep,
+    to_drawing,
+    to_spreadsheet,
+)
 from .panels.calculations import browser
 from .panels.forms import FORMS
 from .panels.task import Task
@@ -102,6 +112,12 @@ _NEEDS |= dict.fromkeys(("Gravity", "Spin", "Heat", "Step"), _has_study)
 _NEEDS["ChainLink"] = _has_chain
 _NEEDS["ElasticLink"] = lambda doc: _has_chain(doc) and _has_study(doc)
 
+_PANELS = {
+    "Sweep": sweep,
+    "ToSpreadsheet": to_spreadsheet,
+    "ToDrawing": to_drawing,
+    "FromDrawing": from_drawing,
+}
 _EXAMPLES = {f"Example_{example.name}": Opener(example) for example in examples()}
 
 _COMMANDS: dict[str, Command | Opener] = {
@@ -120,7 +136,10 @@ _COMMANDS: dict[str, Command | Opener] = {
         ),
         Command("ImportFem", fem_import.TITLE, fem_import.TIP, fem_import.run, fem_import.analyses),
         Command("Calculation", browser.TITLE, browser.TIP, browser.open_panel, lambda doc: True),
-        Command("Sweep", sweep.TITLE, sweep.TIP, sweep.open_panel, sweep.available),
+        *(
+            Command(name, panel.TITLE, panel.TIP, panel.open_panel, panel.available)
+            for name, panel in _PANELS.items()
+        ),
         Command(
             "Pairing",
             QT_TRANSLATE_NOOP("Mash_Pairing", "Pair measured parts"),
@@ -169,19 +188,25 @@ _COMMANDS |= _EXAMPLES
 _STUDIES = Group(
     "Studies",
     QT_TRANSLATE_NOOP("Mash_Studies", "Study"),
-    QT_TRANSLATE_NOOP("Mash_Studies", "The analysis, its parts, its mesh and its load steps."),
+    QT_TRANSLATE_NOOP(
+        "Mash_Studies", "Select nothing for a new study. The arrow offers materials and meshing."
+    ),
     ("Study", "Part", "Refine", "Step", "ImportFem"),
 )
 _SUPPORTS = Group(
     "Supports",
     QT_TRANSLATE_NOOP("Mash_Supports", "Supports"),
-    QT_TRANSLATE_NOOP("Mash_Supports", "Select faces, edges or vertices to hold."),
+    QT_TRANSLATE_NOOP(
+        "Mash_Supports", "Select faces, edges or vertices to fix. The arrow offers other supports."
+    ),
     ("Fix", "Displace", "Slide"),
 )
 _LOADS = Group(
     "Loads",
     QT_TRANSLATE_NOOP("Mash_Loads", "Loads"),
-    QT_TRANSLATE_NOOP("Mash_Loads", "Select faces, edges, vertices or parts to load."),
+    QT_TRANSLATE_NOOP(
+        "Mash_Loads", "Select faces, edges or vertices for a force. The arrow offers other loads."
+    ),
     (
         "Force",
         "Torque",
@@ -197,7 +222,9 @@ _LOADS = Group(
 _JOINTS = Group(
     "Joints",
     QT_TRANSLATE_NOOP("Mash_Joints", "Joints"),
-    QT_TRANSLATE_NOOP("Mash_Joints", "Select faces of two parts to join."),
+    QT_TRANSLATE_NOOP(
+        "Mash_Joints", "Select faces of two parts for a contact. The arrow offers bonds."
+    ),
     ("Contact", "Bond", "FindJoints"),
 )
 _PATCHES = Group(
@@ -222,7 +249,7 @@ _EXCHANGE = Group(
     "Exchange",
     QT_TRANSLATE_NOOP("Mash_Exchange", "Drawings and files"),
     QT_TRANSLATE_NOOP("Mash_Exchange", "Select a result or tolerances to pass on."),
-    ("Export",),
+    ("ToSpreadsheet", "Export", "ToDrawing", "FromDrawing"),
 )
 _EXAMPLE_MENU = Group(
     "Examples",
@@ -246,7 +273,16 @@ _MENU: _Layout = (*_TOOLBAR, (_EXAMPLE_MENU,))
 def register() -> None:
     groups = [entry for section in _MENU for entry in section if isinstance(entry, Group)]
     for name, command in (*_COMMANDS.items(), *((group.name, group) for group in groups)):
-        FreeCADGui.addCommand(_id(name), command)
+        _add_command(_id(name), command)
+
+
+def _add_command(name: str, command: object) -> None:
+    FreeCADGui.addCommand(name, command)
+
+
+# FreeCAD names a command's module after the file that adds it, and a recorded macro imports that
+# module. "import commands" would fail. The folder names the group in Tools > Customize.
+_add_command.__code__ = _add_command.__code__.replace(co_filename="/Mod/Mash/freecad_mash.py")
 
 
 def toolbar() -> list[str]:

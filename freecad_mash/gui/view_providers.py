@@ -15,7 +15,7 @@ from ..document.chains.design import ChainDrawing
 from ..document.chains.parameter_tolerance import ParameterTolerance
 from ..document.copies import borrowed
 from ..document.patches.patch import PatchMap
-from ..document.solvable import Solvable, StoredResult
+from ..document.solvable import StoredResult
 from ..document.studies.study import FieldMap
 from ..errors import MashError
 from ..jobs.studies.fields import MODE_SHAPE
@@ -67,11 +67,15 @@ class ViewProvider(Stateless):
             view.addDisplayMode(self.root, mode)
 
     def getDisplayModes(self, view: Any) -> list[str]:
-        """Without a mode the tree greys an object out; with one, a group unhides its members."""
-        return [] if isinstance(view.Object.Proxy, Solvable) else [_MODE]
+        """With a mode, a group would unhide its members when a file opens."""
+        return [] if hasattr(view.Object, "Group") else [_MODE]
 
     def getDefaultDisplayMode(self) -> str:
         return "".join(self.getDisplayModes(self.view)) if self.view else _MODE
+
+    def isShow(self) -> bool:
+        """Or the tree would grey out what has no mode."""
+        return bool(self.view and self.view.Visibility)
 
     def getIcon(self) -> Any:
         return icons.icon(self._icon_name(), self._mark)
@@ -79,7 +83,7 @@ class ViewProvider(Stateless):
     def update_mark(self) -> None:
         obj = self.view.Object
         if not self.symbol and symbol_shapes.has_symbol(obj.Proxy):
-            self.symbol = symbols.Symbol(self.root)
+            self.symbol = symbols.Symbol(self.view.RootNode)
         family = [obj, *getattr(obj, "Group", [])]
         broken = self.damaged or any(getattr(member, "Problem", "") for member in family)
         stale = any(getattr(member, "OutOfDate", False) for member in family)

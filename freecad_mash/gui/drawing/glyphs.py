@@ -17,7 +17,7 @@ from .nodes import fill, indexed, node, separator
 Outline = Sequence[tuple[float, float]]
 Spot = tuple[np.ndarray, np.ndarray]  # a point and the outward normal there
 
-ARROW: Outline = ((0, 0), (0.45, 0.17), (0.45, 0.05), (1.4, 0.05), (1.4, 0))
+ARROW: Outline = ((0, 0), (0.45, 0.19), (0.45, 0.065), (1.4, 0.065), (1.4, 0))
 HEAD: Outline = ((0, 0), (0.55, 0.2), (0.55, 0))
 ANCHOR: Outline = ((0, 0), (0.55, 0.33), (0.55, 0.5), (0.67, 0.5), (0.67, 0))
 BALL: Outline = tuple((-0.2 * math.cos(a), 0.2 * math.sin(a)) for a in np.linspace(0, np.pi, 7))
@@ -86,7 +86,7 @@ class Glyphs:
             made.addChild(separator(node("SoDrawStyle", lineWidth=3), lines))
             if through:
                 over = coin.SoAnnotation()
-                over.addChild(node("SoDrawStyle", lineWidth=1.5, linePattern=0xF0F0))
+                over.addChild(node("SoDrawStyle", lineWidth=2.5, linePattern=0xFCFC))
                 over.addChild(lines)
                 made.addChild(over)
         return made

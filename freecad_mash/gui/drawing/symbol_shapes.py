@@ -49,7 +49,7 @@ def symbol(feature: Any, elements: Elements) -> Any:
     draw, colour = _SYMBOLS[type(feature)]
     whole = _box([Element(instance, "") for instance in {e.instance for e in elements}])
     own = _box(elements).DiagonalLength
-    made = Glyphs(float(np.clip(own / 5, whole.DiagonalLength / 30, whole.DiagonalLength / 14)))
+    made = Glyphs(float(np.clip(own / 5, whole.DiagonalLength / 20, whole.DiagonalLength / 10)))
     draw(made, feature, elements)
     return made.node(colour, through=colour in (_JOINT, _TOLERANCE))
 
@@ -141,7 +141,7 @@ def _beyond(elements: Elements, direction: np.ndarray) -> np.ndarray:
 
 def _gravity(made: Glyphs, item: Any, elements: Elements) -> None:
     if (down := unit(item._read("Acceleration"))).any():
-        made.size *= 2
+        made.size *= 1.2
         tip = _beyond(elements, -down) - down * made.size / 4
         made.arrow((tip, -down), down)
         made.turned(BALL, tip - 1.4 * made.size * down, down)
@@ -197,6 +197,8 @@ def _tolerance(made: Glyphs, _tolerance: Any, faces: Elements) -> None:
     made.line(ends)
     for end, normal in zip(ends, normals, strict=True):
         made.turned(HEAD, end, normal)
+        for across in glyphs.circle(normal, np.array([0, np.pi / 2])) * made.size / 4:
+            made.line([end - across, end + across])
 
 
 _WEDGE: glyphs.Outline = ((0, 0.3), (0.6, 0))  # base to base, a pair pushes outwards

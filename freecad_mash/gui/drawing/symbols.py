@@ -20,7 +20,7 @@ from .nodes import node
 
 
 class Symbol:
-    """One object's symbol, under its view's root, so that it hides and is picked with it."""
+    """One object's symbol, under its view's root, so that a click on it picks the object."""
 
     def __init__(self, root: Any) -> None:
         self._picking = node("SoPickStyle")

@@ -39,7 +39,9 @@ def start_up_loads_next_to_nothing():
 def commands_have_icons_and_are_active_only_when_they_can_run():
     FreeCADGui.activateWorkbench("MashWorkbench")
     names = [name[5:] for name in FreeCADGui.listCommands() if name.startswith("Mash_")]
-    single = set(names) - {"Supports", "Loads", "Patches", "Chains"}
+    names = [name for name in names if not name.startswith("Example")]
+    groups = {"Studies", "Supports", "Loads", "Joints", "Patches", "Chains", "Production"}
+    single = set(names) - groups - {"Exchange"}
     icons = {FreeCADGui.Command.get(f"Mash_{name}").getInfo()["pixmap"] for name in single}
     assert len({Path(icon).read_text() for icon in icons}) == len(single) >= 18
     assert not any(map(user.can, names))
@@ -48,6 +50,7 @@ def commands_have_icons_and_are_active_only_when_they_can_run():
     assert inactive == {
         *("Gravity", "Spin", "Heat", "Step", "FindJoints", "Solve", "Report", "Export"),
         *("ImportFem", "DesignChain", "Kits", "ProductionRun", "Sweep"),
+        *("ChainLink", "ElasticLink", "ToDrawing", "FromDrawing", "ToSpreadsheet"),
     }, inactive
     user.run("Fix")
     assert not any(map(user.can, names))
