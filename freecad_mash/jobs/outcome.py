@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import os
+import sys
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
+from importlib import import_module
+from typing import Any
 
 from ..errors import InputError
 from ..wording import Verdict as Verdict
@@ -54,14 +57,26 @@ class Outcome(ABC):
 
 
 def write_report(
-    results: Sequence[Outcome], path: str | os.PathLike[str], title: str = "Mash report"
+    results: Sequence[Outcome] | Any, path: str | os.PathLike[str], title: str | None = None
 ) -> None:
-    """Writes one HTML report on several results."""
+    """Writes one HTML report on several results, or on all that a FreeCAD document holds."""
+    # Only FreeCAD can tell where a result is kept and whether it is current.
+    freecad: Any = sys.modules.get("FreeCAD")
+    documents = freecad and import_module("..document.origins", __package__)
+    if documents and any(results is doc for doc in freecad.listDocuments().values()):
+        title = getattr(results, "Label", "") if title is None else title
+        results = documents.results_of(results)
     listed = list(results) if isinstance(results, list | tuple) else [results]
     outcomes = [result for result in listed if isinstance(result, Outcome)]
     if not outcomes or len(outcomes) < len(listed):
         raise InputError("A report needs a list of results. Pass what solve() returned.")
-    data = [{"kind": outcome._record.kind, "data": outcome._data} for outcome in outcomes]
-    worker.run(
-        Record("report", {"results": data, "path": worker.target(path), "title": str(title)})
-    )
+    job: Data = {
+        "path": worker.target(path),
+        "title": "Mash report" if title is None else str(title),
+    }
+    job["results"] = [{"kind": outcome._record.kind, "data": outcome._data} for outcome in outcomes]
+    if documents:
+        job["programs"] = documents.programs()
+        for entry, outcome in zip(job["results"], outcomes, strict=True):
+            entry["origin"] = documents.origin_of(outcome)
+    worker.run(Record("report", job))

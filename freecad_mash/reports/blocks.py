@@ -45,9 +45,10 @@ class Section:
 
 @dataclass(frozen=True)
 class Chapter:
-    """All that the report says about one result."""
+    """All that the report says about one result. `stale` says why it is out of date, if it is."""
 
     title: str
     verdicts: Sequence[Verdict]
     warnings: Sequence[str]
     sections: Sequence[Section]
+    stale: str = ""

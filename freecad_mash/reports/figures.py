@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -18,6 +19,8 @@ WIDTH = 8.0  # inches; every figure spans the page, so all lettering has one siz
 DPI = 160
 
 INK, MUTED, BLUE, GREEN, RED = "#1c2128", "#6e7781", "#31688e", "#1a7f37", "#c4232b"
+
+_NOT_XML = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]")  # one would blank the whole picture
 
 _STYLE: Any = {
     "font.size": 9,
@@ -47,7 +50,7 @@ def svg(figure: Figure) -> Image:
     figure.savefig(
         file, format="svg", metadata=dict.fromkeys(("Creator", "Date", "Format", "Type"))
     )
-    return Image("image/svg+xml", file.getvalue())
+    return Image("image/svg+xml", _NOT_XML.sub(b" ", file.getvalue()))
 
 
 def png(figure: Figure) -> Image:
@@ -56,8 +59,8 @@ def png(figure: Figure) -> Image:
     return Image("image/png", file.getvalue())
 
 
-def label(text: str, width: int = 36) -> str:
-    """A user's text as at most two short lines, without characters that SVG cannot hold."""
+def label(text: str, width: int = 36, most: int = 2) -> str:
+    """A user's text as a few short lines, without characters that SVG cannot hold."""
     printable = "".join(letter if letter.isprintable() else " " for letter in text)
     lines = wrap(printable, width)
-    return "\n".join(lines[:2]) + "…" * (len(lines) > 2)
+    return "\n".join(lines[:most]) + "…" * (len(lines) > most)

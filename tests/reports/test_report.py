@@ -34,7 +34,9 @@ class Page(HTMLParser):
     def handle_starttag(self, tag, attributes):
         self.tags.add(tag)
         found = dict(attributes)
-        assert "href" not in found and found.get("src", "data:").startswith("data:")
+        assert found.get("href", "#").startswith("#") and found.get("src", "data:").startswith(
+            "data:"
+        )
         if tag == "img":
             self.images[found["alt"]] = b64decode(found["src"].partition(",")[2])
         elif tag == "tr":
@@ -152,7 +154,8 @@ def test_a_loose_fit_has_words_instead_of_pictures_of_noise(press_fit, tmp_path)
         part["hot_spot"] |= {"von_mises": 1e-10, "regular": 1e-10}
     data["contacts"][0] |= {"contact_share": 0, "peak_pressure": 0, "mean_pressure": 0}
     page = written(tmp_path, Record("study", data))
-    assert not page.images and page.rows[0][0] == "FAIL"
+    assert all(caption.startswith("The parts, with") for caption in page.images)
+    assert page.rows[0][0] == "FAIL"
     assert "free of stress" in page.text and "Seat is open" in page.text
 
 

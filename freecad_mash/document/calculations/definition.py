@@ -17,8 +17,14 @@ from ...jobs.record import Data, Record, same_data
 from ...library import read_inputs
 from ...methods.frame import Method, Picked, marks, running
 from ...methods.frame.reading import known_name
+from ..base import features
+from ..chains.tolerance import Tolerance
+from ..outlines import outline
 from ..quantities import to_number
+from ..solvable import Solvable
 from ..spreadsheet import is_spreadsheet
+from ..studies.items import StudyPart
+from ..studies.job import part_owners
 from .products import Offer
 from .properties import from_sheet
 from .selection import Selection
@@ -100,6 +106,7 @@ class Definition:
             lines = CalculationResult(Record("", answer.data))._headline()
             drawn.append(marks.Label(point, [name, *lines]))
         answer.data["drawing"] = marks.drawing_data(drawn, method.system)
+        answer.data["outline"] = _outline(self.selection)
         return Offer(method, answer, self.picked)
 
 
@@ -116,6 +123,18 @@ def read_given(method: Method, given: Mapping[str, Any]) -> tuple[Data, Data, li
             values[spelt] = from_sheet(given[spelt], name, declared, warnings)
     checked, assumed = read_inputs(method, values, to_number)
     return dict.fromkeys(names.values()) | checked, sheets, warnings + assumed
+
+
+def _outline(selection: Selection) -> list[Data]:
+    """The picked parts, with those of the picked tolerances, studies and chains."""
+    parts = [leaf for element in selection.elements for leaf in element.instance.leaves()]
+    for tolerance in features(selection.sources, Tolerance):
+        parts += [face.instance for face in tolerance._faces()]
+    solved = features(selection.sources, Solvable)
+    for source in solved:
+        parts += part_owners(features(source.object.Group, StudyPart))
+    kept = [part for source in solved for part in source.result._data.get("outline", ())]
+    return list({part["name"]: part for part in kept + outline(parts)}.values())
 
 
 def _anchor(picked: Picked) -> np.ndarray | None:

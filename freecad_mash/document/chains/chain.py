@@ -6,6 +6,8 @@ import math
 from contextlib import suppress
 from typing import Any
 
+import Part
+
 from ...errors import InputError
 from ...jobs.chain import ChainResult, solve_chain
 from ...jobs.record import Data
@@ -13,6 +15,7 @@ from ...solvers.chains import iso2768
 from ...solvers.chains.sampling import SAMPLES, checked_sampling
 from ...solvers.chains.stackup import Limits, checked_limits
 from ..base import Property, features, require_document, to_name, transaction
+from ..outlines import outline
 from ..quantities import to_number
 from ..references import Referring
 from .closing import Closed, between_planes, between_rounds, gap_ends
@@ -198,6 +201,15 @@ class Chain(Designable, Referring):
         if is_round(first):
             return {"ends": gap_ends(*round_pair(first, second, _CLOSING))}
         return super()._drawing()
+
+    def _pictured(self) -> Data:
+        closed = self._closed()
+        faces = [face for face, _ in closed.ends] + [size.faces[0] for size in closed.diameters]
+        parts = [face.instance for face in faces] + [size.start.instance for size in closed.sizes]
+        places, gap = [], Part.Vertex(*closed.point)
+        with suppress(Part.OCCError, RuntimeError):  # then the links are only listed
+            places = [list(d.faces[0].shape.distToShape(gap)[1][0][0]) for d in closed.diameters]
+        return {"outline": outline(parts), "link_places": places}
 
     def _general(self) -> str:
         return "" if self._read("General") == "none" else self._read("General")

@@ -13,6 +13,7 @@ from ...solvers.chains import design_assembly, design_tolerances
 from ...solvers.chains.design import Design, Problem
 from ...solvers.chains.stackup import Link
 from ..base import Feature, features, transaction
+from ..outlines import outline
 from ..quantities import to_positive
 from ..solvable import Solvable, StoredResult
 from . import selection
@@ -26,6 +27,8 @@ class ChainDrawing(StoredResult):
 
     For a loop through faces it also has `axis`, along which the links run from `ends[0]`, and
     `added`, the number of links at the end of the list that are not in the loop.
+
+    The record's `outline` has the parts, and `link_places` a point on each link of a round chain.
     """
 
 
@@ -166,8 +169,13 @@ class Designable(Solvable):
         added = len(features(self.object.Group, ChainLink))
         return {"ends": ends, "axis": list(axis), "added": added}
 
+    def _pictured(self) -> Data:
+        """The parts for the report."""
+        closing = self._elements("closing")  # type: ignore[attr-defined]
+        return {"outline": outline(element.instance for element in closing)}
+
     def _store(self, record: Record, inputs: Data) -> Any:
-        data = record.data | {"drawing": self._drawing()}
+        data = record.data | {"drawing": self._drawing()} | self._pictured()
         return super()._store(Record(record.kind, data), inputs)
 
 

@@ -14,6 +14,7 @@ from ...jobs import worker
 from ...jobs.patches.result import PatchResult
 from ...jobs.record import Data, Record
 from ..base import Properties, Property, to_name, transaction
+from ..outlines import outline
 from ..quantities import to_number, to_positive
 from ..references import Element, Referring, to_elements
 from ..shapes import signature
@@ -49,7 +50,9 @@ class Patch(Solvable, Referring):
             touch = find_touch(*map(_faces, sides))
             job = inputs | self._placed(touch, inputs) | self._details(sides)
         names = {"name": self.object.Label, "parts": [side[0].instance.label for side in sides]}
-        return self._store(worker.run(Record("patch", job | names)), inputs)
+        data = worker.run(Record("patch", job | names)).data
+        parts = outline(side[0].instance for side in sides)
+        return self._store(Record("patch", data | {"outline": parts}), inputs)
 
     @classmethod
     def _add(cls, name: Any, refs: tuple[Any, Any], material: Any, values: Data) -> Self:

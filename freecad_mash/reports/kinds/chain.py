@@ -22,25 +22,30 @@ from ...jobs.chain import (
 from ...jobs.record import Data
 from ...solvers.chains.stackup import within
 from ...wording import number
-from .. import elastic_links, figures
+from .. import elastic_links, figures, sources
 from ..blocks import Bullets, Picture, Section, Table
 from ..cells import NONE
 from ..figures import BLUE, GREEN, INK, MUTED, RED
+from ..pictures.marked import DECREASING, chain_picture, shows_loop
 
 OUTCOME = ChainResult
 
-_DECREASING = "#b35c00"
 _LEAST_STEP = 0.045  # the least distance between two faces as drawn, as a share of the loop
 _MOST_BARS, _MOST_ROWS = 15, 60
 
 
 def sections(data: Data) -> Iterator[Section]:
     found = data["summary"]
+    if data.get("outline"):
+        nominal, upper, lower = (round(x, 5) for x in _closing(found))
+        closing = dimension_text(nominal, upper, lower) + "°" * (_unit(found) == "deg")
+        yield Section("Model", [chain_picture(data, closing)])
     spread = _spread(found, data.get("histogram"))
     yield Section("Closing dimension", [_meaning(found), spread, _ranges(found)])
     if "monte_carlo" in found:
         yield Section("Statistics", [_statistics(found)])
     is_drawn = found.get("is_sum", True) and _unit(found) == "mm"
+    is_drawn &= not (data.get("outline") and shows_loop(data))
     loop = [_loop(data["name"], found)] if is_drawn and len(found["links"]) <= _MOST_ROWS else []
     yield Section("Links", [_links(found), *_processes(found["links"]), *loop])
     if "elastic_links" in found:
@@ -48,6 +53,15 @@ def sections(data: Data) -> Iterator[Section]:
     if found["sigma"]:
         yield Section("Shares of the spread", [_shares(found["links"])])
     yield Section("Assumptions", [Bullets(found["assumptions"])])
+    yield sources.section(
+        stack=True,
+        wilson="monte_carlo" in found,
+        iso286=found.get("fits"),
+        zones=any(link.get("note") for link in found["links"]),
+        iso2768=any(link.get("general") for link in found["links"]),
+        elements="elastic_links" in found,
+        contact=found.get("fits"),
+    )
 
 
 def _meaning(found: Data) -> str:
@@ -110,7 +124,9 @@ def _processes(links: list[Data]) -> list[Table]:
         [k["name"], k["law"], remark, _digits(k["mean"], 5), _digits(k["sigma"], 5)]
         for k, remark in zip(links, remarks, strict=True)
     ]
-    return [Table(["Link", "Law", "Taken as", "Mean", "Standard deviation"], rows, 3)]
+    units = " or ".join(sorted(set(map(_unit, links)), reverse=True))
+    header = ["Link", "Law", "Taken as", f"Mean, {units}", f"Standard deviation, {units}"]
+    return [Table(header, rows, 3)]
 
 
 def _remark(link: Data) -> str:
@@ -236,9 +252,7 @@ def _loop(name: str, found: Data) -> Picture:
         for row, link in enumerate(links):
             size = link_text(link)
             size += f" × {number(abs(link['ratio']))}" * (abs(link["ratio"]) != 1)
-            _arrow(
-                axes, row, stops[row : row + 2], size, BLUE if link["ratio"] > 0 else _DECREASING
-            )
+            _arrow(axes, row, stops[row : row + 2], size, BLUE if link["ratio"] > 0 else DECREASING)
         _arrow(axes, last, stops[[0, -1]], dimension_text(*_closing(found)), INK)
         rows = np.arange(last + 1)
         axes.vlines(

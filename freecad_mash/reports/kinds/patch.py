@@ -11,11 +11,13 @@ from matplotlib.colors import ListedColormap
 
 from ...jobs.patches.result import PatchResult
 from ...jobs.record import Data
-from ...wording import number, vector
-from .. import figures
+from ...wording import force, number, vector
+from .. import figures, sources
 from ..blocks import Bullets, Picture, Section, Table
 from ..cells import NONE
 from ..figures import BLUE, INK, MUTED, RED
+from ..pictures.marked import marked_section
+from ..pictures.model import Callout
 
 OUTCOME = PatchResult
 
@@ -62,6 +64,8 @@ def sections(data: Data) -> Iterator[Section]:
         f"The patch lies at {vector(found['point'])} mm. Its x is {vector(found['x_axis'], 3)}, "
         f"its y {vector(found['y_axis'], 3)}, and its z points into {data['parts'][0]}."
     )
+    if data.get("outline"):
+        yield Section("Model", [_model(data)])
     yield Section("Patch", [axes, _pressure(data["fields"]), _listed(found, _FIGURES)])
     if "stick_share" in found:
         yield Section("Stick and slip", [_zones(data), _listed(found, _FRICTION)])
@@ -72,6 +76,17 @@ def sections(data: Data) -> Iterator[Section]:
         "Both bodies are elastic half-spaces: large beside the patch, and free of other stress."
     )
     yield Section("Assumptions", [Bullets([elastic, _METHODS[data["method"]]])])
+    on_cells = data["method"] != "hertz"
+    yield sources.section(hertz=not on_cells, half_space=on_cells, kalker="stick_share" in found)
+
+
+def _model(data: Data) -> Picture:
+    found = data["summary"]
+    point, x, z = (np.array(found[key]) for key in ("point", "x_axis", "z_axis"))
+    text = f"Contact under {force(found['force'])}\npeak {number(found['peak_pressure'])} MPa"
+    view = np.array([x, z, np.cross(x, z)])
+    image = marked_section(data["outline"], view, point, [Callout(point, text, RED)])
+    return Picture(image, "The parts, cut through the patch. Its x runs to the right and its z up.")
 
 
 def _listed(values: Data, keys: tuple[tuple[str, str, float], ...]) -> Table:

@@ -11,8 +11,12 @@ from ...jobs.production.plots import plots_of
 from ...jobs.production.result import OUTCOMES, ProductionResult, percent, shown
 from ...jobs.record import Data
 from ...wording import force, moment, number
+from .. import figures, sources
 from ..blocks import Bullets, Picture, Section, Table
 from ..method_plots import plot_image
+from ..pictures import model
+from ..pictures.camera import own_axes
+from ..pictures.marked import marked_section
 
 OUTCOME = ProductionResult
 
@@ -26,12 +30,56 @@ _FAULTS = {
 
 
 def sections(data: Data) -> Iterator[Section]:
+    yield Section("Model", [*_parts(data), _bands(data)])
     yield Section("Rejects", [_rejects(data)])
     pictures = [Picture(plot_image(plot), plot["title"]) for plot in plots_of(data)]
     yield Section("Distributions", [_distributions(data), *pictures])
     yield Section("Extreme joints", [_extremes(data)])
     yield Section("How the parts are made", [Table(("Input", "Value"), list(_given(data)), 2)])
-    yield Section("Method", [Bullets(list(_method(data))), _checks(data)])
+    yield Section("Assumptions", [Bullets(list(_method(data))), _checks(data)])
+    yield sources.section(
+        elements=data["model"],
+        contact=data["model"],
+        iso286=data["fit"]["class"],
+        harmonics=not data["model"] or any(data[side]["roundness"] for side in SIDES),
+        wilson=True,
+    )
+
+
+def _size(fit: Data) -> str:
+    size = " ".join(filter(None, (f"Ø{number(fit['diameter'])}", fit["class"])))
+    return f"{size}, {number(fit['length'])} mm long"
+
+
+def _parts(data: Data) -> Iterator[Picture]:
+    """The record has no geometry; the document adds `outline` and `axis` while it is current."""
+    if not data.get("outline"):
+        return
+    fit, axis, surface = data["fit"], np.array(data["axis"]), model.outline_surface(data["outline"])
+    view, _ = model.best_section(surface, own_axes(surface), np.array(data["origin"]), axis)
+    along = (np.array(fit["point"]) - data["origin"]) @ axis
+    point = data["origin"] + along * axis + view[1] * fit["diameter"] / 2
+    callout = model.Callout(point, f"{' '.join(fit['name'].split())}\n{_size(fit)}", figures.RED)
+    yield Picture(marked_section(data["outline"], view, point, [callout]), "The fit in section.")
+
+
+def _bands(data: Data) -> Picture:
+    with figures.drawing(1.7) as drawing:
+        axes = drawing.subplots()
+        for row, side in enumerate(SIDES):
+            lower, upper = (1e3 * limit for limit in data[side]["limits"])
+            axes.barh(
+                row, upper - lower, 0.55, lower, color=model.TINTS[row], ec=figures.INK, lw=0.7
+            )
+            for end, shift, align in ((lower, -4, "right"), (upper, 4, "left")):
+                look: Data = {"textcoords": "offset points", "ha": align, "va": "center"}
+                axes.annotate(number(end), (end, row), (shift, 0), **look)
+        axes.axvline(0, color=figures.MUTED, lw=0.8, zorder=0)
+        names = zip(SIDES, data["fit"]["parts"], strict=True)
+        axes.set_yticks([0, 1], [figures.label(f"{side.title()}: {part}") for side, part in names])
+        axes.use_sticky_edges = False
+        axes.set(xlabel=f"Deviation from Ø{number(data['fit']['diameter'])} mm, µm", xmargin=0.12)
+        return Picture(figures.svg(drawing), "The tolerance bands that the sizes are drawn from.")
 
 
 def _rejects(data: Data) -> Table:
@@ -81,8 +129,7 @@ def _extremes(data: Data) -> Table:
 
 def _given(data: Data) -> Iterator[tuple[str, str]]:
     fit, loads = data["fit"], data["loads"]
-    size = " ".join(filter(None, (f"Ø{number(fit['diameter'])}", fit["class"])))
-    yield "Fit", f"{fit['name']} of {fit['study']}: {size}, {number(fit['length'])} mm long"
+    yield "Fit", f"{fit['name']} of {fit['study']}: {_size(fit)}"
     yield "Joints", f"{data['samples']}, with the seed {data['seed']}"
     yield "Law of sizes", data["law"] + ", each band 6 σ wide" * (data["law"] == "normal")
     for side, part, strength in zip(SIDES, fit["parts"], fit["yield_strengths"], strict=True):

@@ -46,6 +46,15 @@ def outside_view(
     return next((view for view in views if in_sight(surface, view, spot)), views[0])
 
 
+def view_of_points(points: np.ndarray) -> np.ndarray:
+    """Square on to points (n, 3) that lie in a plane, and else from a corner."""
+    spreads, axes = np.linalg.eigh(np.cov(points.T, bias=True))
+    towards = np.array([0.7, -1.0, 0.55])
+    if spreads[0] < 1e-6 * spreads[1]:
+        towards = axes[:, 0] * (1 if axes[:, 0] @ towards > 0 else -1)
+    return _view(towards, np.eye(3)[1 if abs(unit(towards)[2]) > 0.9 else 2])
+
+
 def section_view(surface: Surface, plane: Plane) -> np.ndarray:
     """Nearly square on to the section, with its longer side across the picture."""
     points = _sample(surface).reshape(-1, 3)

@@ -36,7 +36,12 @@ class Frame:
     @classmethod
     def around(cls, surface: Surface, view: np.ndarray, width: int, height: int) -> Frame:
         """The largest picture of the surface within `width` by `height` pixels."""
-        x, y, z = view @ surface.points.reshape(-1, 3).T
+        return cls.holding(surface.points, view, width, height)
+
+    @classmethod
+    def holding(cls, points: np.ndarray, view: np.ndarray, width: int, height: int) -> Frame:
+        """The same for points (..., 3)."""
+        x, y, z = view @ points.reshape(-1, 3).T
         sizes = np.maximum([np.ptp(x), np.ptp(y)], 1e-12)
         scale = float(((np.array([width, height]) - 2 * _MARGIN) / sizes).min())
         corner = np.array([x.min() - _MARGIN / scale, y.max() + _MARGIN / scale, z.min()])
@@ -49,16 +54,19 @@ class Frame:
 
 
 def render(
-    surface: Surface, frame: Frame, colours: Callable[[np.ndarray], np.ndarray]
+    surface: Surface, frame: Frame, colours: Callable[[np.ndarray], np.ndarray], cut: float = np.inf
 ) -> np.ndarray:
-    """RGB bytes (height, width, 3) on white. `colours` turns values (k,) into RGB bytes (k, 3)."""
+    """RGB bytes (height, width, 3) on white. `colours` turns values (k,) into RGB bytes (k, 3).
+
+    What is nearer than `cut`, as `Frame.pixels` counts it, is left out.
+    """
     shape = (frame.height * _OVERSAMPLE, frame.width * _OVERSAMPLE)
     corners = frame.pixels(surface.points) * _OVERSAMPLE
     areas = _doubled_areas(corners)
     drawn = np.flatnonzero((-areas if surface.closed else np.abs(areas)) > 1e-9)
     corners = corners[drawn]
     depth = _planes(corners, corners[..., 2])
-    winners = _nearest(corners, depth, shape)
+    winners = _nearest(corners, depth, shape, cut * _OVERSAMPLE)
     covered = np.flatnonzero(winners >= 0)
     owner = winners[covered]
     rows, columns = np.divmod(covered, shape[1])
@@ -85,6 +93,17 @@ def render(
     return _shrunk(picture)
 
 
+def visible(surface: Surface, frame: Frame, points: np.ndarray) -> np.ndarray:
+    """Which of the points (k, 3) on a closed surface nothing covers."""
+    corners = frame.pixels(surface.points)
+    corners = corners[_doubled_areas(corners) < -1e-9]
+    depth = _planes(corners, corners[..., 2])
+    winners = _nearest(corners, depth, (frame.height, frame.width), np.inf)
+    x, y, z = frame.pixels(points).T
+    owner = winners[y.astype(int) * frame.width + x.astype(int)]
+    return (owner < 0) | (_evaluate(depth, owner, x - 0.5, y - 0.5) < z + 1.5)
+
+
 def _doubled_areas(corners: np.ndarray) -> np.ndarray:
     """Negative for a triangle that faces the viewer, because rows run downwards."""
     a, b = corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]
@@ -106,7 +125,9 @@ def _evaluate(
     return planes[0][owner] * columns + planes[1][owner] * rows + planes[2][owner]
 
 
-def _nearest(corners: np.ndarray, depth: np.ndarray, shape: tuple[int, int]) -> np.ndarray:
+def _nearest(
+    corners: np.ndarray, depth: np.ndarray, shape: tuple[int, int], cut: float
+) -> np.ndarray:
     """The nearest triangle at each pixel of the flattened picture; -1 where there is none."""
     best = np.full(shape[0] * shape[1], -1, np.int64)
     steps = 2**30 / max(corners[..., 2].max(initial=0), 1)
@@ -114,6 +135,9 @@ def _nearest(corners: np.ndarray, depth: np.ndarray, shape: tuple[int, int]) -> 
     for batch in np.split(np.arange(len(work)), np.flatnonzero(np.diff(work // _BATCH)) + 1):
         owner, columns, rows = _fragments(corners[batch])
         owner = batch[owner]
+        if cut < np.inf:
+            kept = _evaluate(depth, owner, columns, rows) < cut
+            owner, columns, rows = owner[kept], columns[kept], rows[kept]
         nearness = (_evaluate(depth, owner, columns, rows) * steps).clip(0, 2**30)
         np.maximum.at(best, rows * shape[1] + columns, nearness.astype(np.int64) << 32 | owner)
     return np.where(best < 0, -1, best & 0xFFFFFFFF)

@@ -52,11 +52,17 @@ def surface_of(
     flat = mesh.triangles[among][:, QUARTERS].reshape(-1, 3)
     faces = np.repeat(mesh.triangle_face[among], len(QUARTERS)).astype(np.int64)
     faces += node_parts[flat[:, 0]] * (faces.max() + 1)
-    points = mesh.nodes[flat]
+    return Surface(smoothed(mesh.nodes, flat, faces, values), faces, closed=chosen is None)
+
+
+def smoothed(
+    nodes: np.ndarray, flat: np.ndarray, faces: np.ndarray, values: np.ndarray
+) -> np.ndarray:
+    """A surface's `corners` for the triangles `flat` (m, 3), with nodal `values`."""
+    points = nodes[flat]
     # Normals are averaged within a CAD face only, which keeps its edges sharp.
-    _, shared = np.unique((faces[:, None] * len(mesh.nodes) + flat).ravel(), return_inverse=True)
+    _, shared = np.unique((faces[:, None] * len(nodes) + flat).ravel(), return_inverse=True)
     normals = unit(area_vectors(points))
     sums = np.column_stack([np.bincount(shared, np.repeat(part, 3)) for part in normals.T])
     smooth = unit(sums)[shared].reshape(-1, 3, 3)
-    corners = np.concatenate([points, smooth, values[flat][..., None]], axis=2)
-    return Surface(corners, faces, closed=chosen is None)
+    return np.concatenate([points, smooth, values[flat][..., None]], axis=2)

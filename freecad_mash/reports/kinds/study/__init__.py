@@ -8,8 +8,9 @@ from ....jobs.record import Data
 from ....jobs.studies.fields import has_yielded
 from ....jobs.studies.modes import has_stresses
 from ....jobs.studies.result import StudyResult
+from ... import sources
 from ...blocks import Section
-from . import assumptions, collapse, fits, friction, given, modes, outcomes
+from . import assumptions, collapse, fits, friction, given, modes, outcomes, setup
 from .pictures import Scene
 
 OUTCOME = StudyResult
@@ -17,6 +18,7 @@ OUTCOME = StudyResult
 
 def sections(data: Data) -> Iterator[Section]:
     scene = Scene(data)
+    yield setup.section(data)
     if data["analysis"] == "modal":
         yield modes.frequencies(data, scene)
     else:
@@ -42,3 +44,12 @@ def sections(data: Data) -> Iterator[Section]:
     if has_stresses(data):
         yield outcomes.accuracy(data)
     yield assumptions.section(data)
+    yield sources.section(
+        elements=True,
+        error=has_stresses(data),
+        contact=data["contacts"],
+        plastic=data["plastic"],
+        modes=data["analysis"] in ("modal", "buckling") or data.get("imperfection"),
+        collapse=data["analysis"] == "collapse",
+        iso286=any(item.get("fit") for item in data["items"]),
+    )
