@@ -21,6 +21,7 @@ TASKS = {
     "deformations": "freecad_mash.jobs.studies.deformations",
     "patch": "freecad_mash.jobs.patches.run",
     "production_run": "freecad_mash.jobs.production.run",
+    "chain": "freecad_mash.jobs.long_chain",
     "selection": "freecad_mash.jobs.selection",
     "calculation": "freecad_mash.jobs.calculation",
     "sweep": "freecad_mash.reports.sweeps.job",

@@ -14,7 +14,7 @@ from pathlib import Path
 
 from .. import errors
 from .interpreter import ROOT, worker_python
-from .progress import from_line
+from .progress import Stage, from_line
 from .record import Record
 
 Progress = Callable[[str], None]
@@ -46,6 +46,16 @@ def watching(watcher: Progress) -> Iterator[None]:
         yield
     finally:
         _watcher.reset(token)
+
+
+def is_watched() -> bool:
+    return _watcher.get() is not None
+
+
+def report(stage: str) -> None:
+    """For work in this process: tells the watcher, if there is one, which may raise `Cancelled`."""
+    if watcher := _watcher.get():
+        watcher(stage)
 
 
 @contextmanager
@@ -101,7 +111,7 @@ def _supervise(folder: Path) -> int:
             creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
         )
         try:
-            stage, begun = "Starting", b""
+            stage, begun = Stage("Starting"), b""
             while process.returncode is None:
                 with suppress(subprocess.TimeoutExpired):
                     process.wait(_POLL_SECONDS)

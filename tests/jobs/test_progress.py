@@ -4,8 +4,9 @@ import io
 
 import pytest
 
-from freecad_mash.jobs import progress
+from freecad_mash.jobs import long_chain, progress, worker
 from freecad_mash.jobs.progress import ProgressLines, Stage, from_line, share_done, to_line
+from freecad_mash.jobs.record import same_data
 from freecad_mash.jobs.studies.progress import MESHING, solved_share
 
 
@@ -54,3 +55,14 @@ def test_lines_neither_flood_nor_fall_silent(monkeypatch):
         "[0:55     ] Counting ...",
         "[1:05     ] Counting ...",
     ]
+
+
+def test_a_large_chain_goes_to_the_worker_and_gives_the_same(monkeypatch):
+    monkeypatch.setattr(long_chain, "_QUICK", 0)
+    links = [{"name": name, "nominal": 5, "upper": 0.1, "lower": 0} for name in "ab"]
+    job, stages = {"name": "Gap", "links": links, "samples": 1000}, []
+    with worker.watching(stages.append):
+        watched = long_chain.solve_watched(job, ["Mind"])
+    direct = long_chain.solve_watched(job, ["Mind"])
+    assert "Sampling 1000 assemblies" in stages
+    assert watched.kind == direct.kind and same_data(watched.data, direct.data)

@@ -20,6 +20,7 @@ from ..drawing.nodes import fill, indexed, node, separator
 from ..qt import QT_TRANSLATE_NOOP, Qt, QtGui, later, paragraph, translate
 from .fields import Choice, Quantity
 from .task import Task
+from .work import Work
 
 TITLE = QT_TRANSLATE_NOOP("Mash_FindJoints", "Find joints")
 TIP = QT_TRANSLATE_NOOP(
@@ -60,11 +61,13 @@ class JointsPanel(Task):
         if len(labels) > 1:
             self._study.add_to(self.rows)
         self._gap.add_to(self.rows)
+        self._work = Work(self)
+        self.rows.addRow(self._work.widget)
         self.rows.addRow(self._list)
         self.rows.addRow(self._reason)
         self._friction.add_to(self.rows)
-        self._study.on_change(self._search)
-        self._gap.widget.editingFinished.connect(self._search)
+        self._study.on_change(lambda: later(self._search))
+        self._gap.widget.editingFinished.connect(lambda: later(self._search))
         self._list.currentItemChanged.connect(lambda *_: self._explain())
 
     def show(self) -> None:
@@ -88,7 +91,7 @@ class JointsPanel(Task):
     def accept(self) -> bool:
         with self.reporting():
             if self._wanted() != self._searched:
-                self._search()  # the user has not seen this list yet
+                later(self._search)  # the user has not seen this list yet
                 return False
             if self._found:
                 macro.apply(self.doc, self.form.windowTitle(), self._lines())
@@ -100,7 +103,7 @@ class JointsPanel(Task):
         return self._study.get(), self._gap.get()
 
     def _search(self) -> None:
-        if Task.current is not self:
+        if Task.current is not self or self._work.busy:
             return
         with self.reporting():
             name, gap = wanted = self._wanted()
@@ -110,11 +113,8 @@ class JointsPanel(Task):
             self._found, self._searched = [], None
             self._list.clear()
             self._reason.clear()
-            QtGui.QApplication.setOverrideCursor(Qt.WaitCursor)
-            try:
+            with self._work.running(quiet=0.3, hold=[self._study.widget, self._gap.widget]):
                 proposals = self._studies[name].find_joints(gap)
-            finally:
-                QtGui.QApplication.restoreOverrideCursor()
             self._found, self._searched = [self._add_row(p) for p in proposals], wanted
             if self._found:
                 self._list.setCurrentItem(self._found[0][1])
