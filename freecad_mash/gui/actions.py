@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import time
 from pathlib import Path
 from typing import Any
 
@@ -36,8 +37,12 @@ def solve(doc: Any) -> None:
 class _Painter:
     """Keeps the window drawn while a model is built."""
 
+    _due = 0.0
+
     def slotRecomputedDocument(self, _doc: Any) -> None:
-        QtGui.QApplication.processEvents(QtCore.QEventLoop.ExcludeUserInputEvents)
+        if time.monotonic() > self._due:
+            QtGui.QApplication.processEvents(QtCore.QEventLoop.ExcludeUserInputEvents)
+            self._due = time.monotonic() + 0.3
 
 
 def open_example(name: str) -> None:

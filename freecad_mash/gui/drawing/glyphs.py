@@ -85,10 +85,9 @@ class Glyphs:
             made.addChild(node("SoPickStyle", style=coin.SoPickStyle.UNPICKABLE))
             made.addChild(separator(node("SoDrawStyle", lineWidth=3), lines))
             if through:
-                over = coin.SoAnnotation()
-                over.addChild(node("SoDrawStyle", lineWidth=2.5, linePattern=0xFCFC))
-                over.addChild(lines)
-                made.addChild(over)
+                in_front = node("SoDepthBuffer", range=(0, 0.0001))  # but behind the labels
+                dashed = node("SoDrawStyle", lineWidth=2.5, linePattern=0xFCFC)
+                made.addChild(separator(in_front, dashed, lines))
         return made
 
 

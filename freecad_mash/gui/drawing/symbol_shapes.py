@@ -159,6 +159,7 @@ def _spin(made: Glyphs, item: Any, elements: Elements) -> None:
 
 
 def _heat(made: Glyphs, _item: Any, elements: Elements) -> None:
+    made.size *= 0.6
     for element in glyphs.thinned(elements):
         top = max((v.Point for v in element.shape.Vertexes), key=lambda p: (p.z, p.x))
         made.turned(THERMOMETER, np.array(top), (0, 0, 1))
@@ -194,8 +195,12 @@ def _tolerance(made: Glyphs, _tolerance: Any, faces: Elements) -> None:
         face = round_face(faces[0], "")
         ends = [np.array(face.point(face.outward * side)) for side in (1, -1)]
         normals = [np.array(face.outward) * (-side if face.bore else side) for side in (1, -1)]
+        reach = faces[0].instance.shape.BoundBox
+        reach.enlarge(made.size)
+        if not reach.isInside(FreeCAD.Vector(*ends[1])):  # a sector has no far side
+            ends[1], normals = np.array(face.origin), normals[:1]
     made.line(ends)
-    for end, normal in zip(ends, normals, strict=True):
+    for end, normal in zip(ends, normals, strict=False):
         made.turned(HEAD, end, normal)
         for across in glyphs.circle(normal, np.array([0, np.pi / 2])) * made.size / 4:
             made.line([end - across, end + across])

@@ -118,7 +118,8 @@ def symbols_show_in_a_file_that_was_made_headless():
     user.headless(
         "import freecad_mash as mash\ndoc = App.newDocument()\n"
         "bar = doc.addObject('Part::Box', 'Bar')\nmash.make_study(doc).fix((bar, 'Face1'))\n"
-        f"mash.tolerance((bar, 'Face1'), (bar, 'Face2'), 0.1, name='Size')\ndoc.saveAs({str(path)!r})"
+        f"mash.tolerance((bar, 'Face1'), (bar, 'Face2'), 0.1, name='Size')\n"
+        f"doc.saveAs({str(path)!r})"
     )
     doc = FreeCAD.openDocument(str(path))
     assert _box(doc.Fix) is not None and _box(doc.Size) is not None
