@@ -27,7 +27,8 @@ def test_the_scale_is_matplotlibs_viridis():
 @given(st.lists(LABEL, min_size=1, max_size=8))
 def test_labels_stay_in_view_and_off_each_other_and_the_legend(labels):
     anchors, sizes = np.hsplit(np.array(labels), 2)
-    places = arrange(anchors, sizes, VIEW, LEGEND, MODEL)
+    places, has_room = arrange(anchors, sizes, VIEW, LEGEND, MODEL)
+    assert has_room.all()
     assert np.allclose(places[:, 2:] - places[:, :2], sizes)
     assert (places[:, :2] >= 0).all() and (places[:, 2:] <= VIEW).all()
     for a, b in itertools.combinations([*places, *LEGEND], 2):
@@ -35,5 +36,15 @@ def test_labels_stay_in_view_and_off_each_other_and_the_legend(labels):
 
 
 def test_a_view_too_small_for_the_labels_still_places_them():
-    places = arrange(np.ones((3, 2)), np.full((3, 2), 200.0), np.array([50, 50]), LEGEND, MODEL[:0])
+    places, _ = arrange(
+        np.ones((3, 2)), np.full((3, 2), 200.0), np.array([50, 50]), LEGEND, MODEL[:0]
+    )
     assert np.isfinite(places).all()
+
+
+def test_labels_beyond_the_room_are_left_out_and_not_piled_up():
+    anchors = np.random.default_rng(1).uniform((400, 250), (600, 350), (70, 2))
+    places, has_room = arrange(anchors, np.tile([220.0, 45], (70, 1)), VIEW, LEGEND, MODEL)
+    assert 20 < has_room.sum() < 70
+    for a, b in itertools.combinations([*places[has_room], *LEGEND], 2):
+        assert (a[2:] <= b[:2]).any() or (b[2:] <= a[:2]).any()

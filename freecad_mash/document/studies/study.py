@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any, Self, TypeVar
 
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from ...errors import InputError
 from ...jobs import worker
 from ...jobs.record import Data, Record
-from ...jobs.studies.fields import DEFORMATIONS, FIELDS, View, mode_count, offered
+from ...jobs.studies.fields import COMPONENTS, DEFORMATIONS, FIELDS, View, mode_count, offered
 from ...jobs.studies.modes import first_mode
 from ...jobs.studies.result import StudyResult
 from ...jobs.studies.verdicts import require_strengths
@@ -17,7 +18,7 @@ from ..base import HIDDEN, Property, features, require_document, to_name, transa
 from ..quantities import to_positive, to_vector
 from ..references import to_instance
 from ..solvable import Solvable, StoredResult
-from . import items, joint_finder, joints
+from . import items, joint_finder, joints, profiles, view_settings
 from .job import part_materials, study_inputs, study_job
 from .press_fit import PressFit
 from .settings import SETTINGS, checked, to_safety
@@ -34,8 +35,10 @@ class FieldMap(StoredResult):
         Property("Deformation", "Enumeration", "The shape that is drawn", choices=DEFORMATIONS),
         Property("DeformationScale", "Float", "For the deformation 'By a factor'", default=1.0),
         Property("Kind", "String", "The analysis and its usual field", flags=HIDDEN),
+        *view_settings.PROPERTIES,
     )
-    _inherited = ("Field", "Mode", "Deformation", "DeformationScale", "Kind")
+    _inherited = tuple(declared.name for declared in _properties)
+    _answers: ModelResult | None = None
 
     @classmethod
     def _create(cls, doc: Any, name: str, values: Data) -> Self:
@@ -56,15 +59,53 @@ class FieldMap(StoredResult):
             obj.Mode = first_mode(data)
         return self
 
+    def onDocumentRestored(self, obj: Any) -> None:
+        """An older file's list of fields lacks the components."""
+        super().onDocumentRestored(obj)
+        field, fields = obj.Field, obj.getEnumerationsOfProperty("Field")
+        if "Displacement" in fields and not COMPONENTS.keys() & set(fields):
+            obj.Field = [*fields, *COMPONENTS]
+            obj.Field = field
+            obj.purgeTouched()
+
+    def _result(self) -> ModelResult:
+        """Kept, along with what it has built to find points."""
+        if self._answers is None or self._answers._record is not self._record():
+            self._answers = ModelResult(self._record())
+        return self._answers
+
     def _view(self) -> View:
-        obj = self.object
-        return View.of(
-            self._record().data, obj.Field, obj.Mode, obj.Deformation, obj.DeformationScale
-        )
+        obj, data = self.object, self._record().data
+        view = View.of(data, obj.Field, obj.Mode, obj.Deformation, obj.DeformationScale)
+        return replace(view, **view_settings.read(obj, data, view.field))
 
 
 class ModelResult(StudyResult):
     """A result that also takes FreeCAD's objects for parts and its quantities in points."""
+
+    def along(
+        self, field: str, path: Any, part: Any = None, *, count: int = 101, mode: int | None = None
+    ) -> profiles.Profile:
+        """A field at `count` even steps along an edge, or along a line through some points."""
+        route = profiles.along(path, count)
+        return route.profile(self, field, route.part if part is None else part, mode)
+
+    def around(
+        self,
+        field: str,
+        fit: Any = None,
+        position: Any = None,
+        part: Any = None,
+        *,
+        count: int = 181,
+        mode: int | None = None,
+    ) -> profiles.Profile:
+        """A field round a press fit from 0 to 360°, in the hub unless `part` is the shaft.
+
+        The `position` runs along the fit from its start, and is its middle by default.
+        """
+        route = profiles.around(self._data, fit, position, count)
+        return route.profile(self, field, route.part if part is None else part, mode)
 
     def _point(self, point: Any) -> np.ndarray:
         return np.array(to_vector(point, "mm", "The point"))

@@ -20,6 +20,7 @@ from ...jobs.record import Data
 from ..panels import chain_plots
 from ..qt import BAD, GOOD, Qt, QtCore, QtGui, translate
 from . import legend
+from .legend import _paper, _pixels
 from .nodes import fill, indexed, node, separator, set_image
 
 _GREY, _INK, _WHITE = (150, 150, 150), (28, 35, 48), (255, 255, 255)
@@ -51,7 +52,8 @@ def draw(root: Any, result: Any) -> bool:
         data = result.Proxy._record().data
         drawn, result.ViewObject.Proxy.arrows = _scene(data, result.Document, result.OutOfDate)
         root.addChild(drawn)
-        root.addChild(_corner(_card(data, result.OutOfDate)))
+        card, result.ViewObject.Proxy.corner = _corner(_card(data, result.OutOfDate))
+        root.addChild(card)
     except (MashError, LookupError, ValueError, TypeError):
         damaged = translate("Mash", "The stored result is damaged. Solve again.")
         root.addChild(legend.notice(result.Label, damaged))
@@ -67,6 +69,13 @@ def occupied(doc: Any) -> tuple[tuple[int, int], Arrows] | None:
             height, width, _ = _card(result._record().data, result.object.OutOfDate).shape
             return (width, height), provider.arrows
     return None
+
+
+def indent_card(doc: Any, share: float) -> None:
+    """Moves the legend to the right by a share of the view's width."""
+    for result in features(doc.Objects, ChainDrawing):
+        if corner := getattr(result.object.ViewObject.Proxy, "corner", None):
+            corner.translation = (legend.INSET + share - 0.5, legend.INSET - 0.5, -0.001)
 
 
 def rows(steps: Sequence[float]) -> list[int]:
@@ -220,25 +229,10 @@ def _card(data: Data, stale: bool) -> np.ndarray:
     return _pixels(image, painter)
 
 
-def _corner(pixels: np.ndarray) -> Any:
-    """The bottom left one, since a colour map's legend has the top."""
+def _corner(pixels: np.ndarray) -> tuple[Any, Any]:
+    """The bottom left one, since a colour map's legend has the top; and the node that puts it there."""
     card = legend.on_screen(pixels)
     _, corner, image = card.getChild(0).texture.getValue().getChildren()
     corner.translation = (legend.INSET - 0.5, legend.INSET - 0.5, -0.001)
     image.vertAlignment = coin.SoImage.BOTTOM
-    return card
-
-
-def _paper(width: int, height: int) -> tuple[Any, Any]:
-    image = QtGui.QImage(width, height, QtGui.QImage.Format_RGBA8888)
-    image.fill(QtGui.QColor(legend._PAPER))
-    painter = QtGui.QPainter(image)
-    painter.setPen(QtGui.QColor(legend._FRAME))
-    painter.drawRect(0, 0, width - 1, height - 1)
-    painter.setPen(QtGui.QColor(legend._INK))
-    return image, painter
-
-
-def _pixels(image: Any, painter: Any) -> np.ndarray:
-    painter.end()
-    return np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), -1, 4)[..., :3].copy()
+    return card, corner

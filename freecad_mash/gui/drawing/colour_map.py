@@ -8,13 +8,16 @@ import numpy as np
 from pivy import coin
 
 from ...jobs.record import Data
-from ...jobs.studies.fields import FIELDS, MODE_SHAPE, View, in_mode, mode_title, skin
+from ...jobs.studies.fields import FIELDS, MODE_SHAPE, View, in_mode, mode_title, node_parts
+from ...jobs.studies.result import StudyResult
 from ...wording import number
 from ..qt import translate
 from . import colour_scale, legend
+from .map_shape import CUT, MapShape, Spot
 from .nodes import fill, indexed, node, separator, set_image
+from .probes import Probes
 
-_SHADES = 256
+_SHADES = 1024  # with one at each end for values beyond the legend
 
 
 class ColourMap:
@@ -22,42 +25,38 @@ class ColourMap:
 
     Where a field has no value the parts are ghosted, which shows a pressure between them. Back
     faces are not drawn, so the two sides of a joint never fight. A deformed shape has the
-    undeformed edges beside it.
+    undeformed edges beside it. A section cuts the undeformed parts, and deforms with them.
     """
 
-    def __init__(self, data: Data) -> None:
-        self._data, surface = data, skin(data)
+    def __init__(self, result: StudyResult) -> None:
+        self._data = data = result._data
         self.legend_size = (0, 0)
+        self.span: tuple[float, float] | None = None
+        self.probes = Probes(result)
         self._shown: tuple[View, bool] | None = None
-
-        # Each CAD face gets its own points, for sharp edges between smooth faces.
-        faces = surface.triangle_part * (surface.triangle_face.max() + 1) + surface.triangle_face
-        keys = faces[:, None].astype(np.int64) * len(surface.points) + surface.triangles
-        unique, corners = np.unique(keys.ravel(), return_inverse=True)
-        origin = unique % len(surface.points)
-        self._nodes, self._triangles = surface.nodes[origin], corners.reshape(-1, 3)
-        outline = np.zeros(len(surface.points), int)
-        outline[origin] = np.arange(len(origin))
+        self._whole = self._uncut = self.shape = MapShape.of(data)
+        self._states: dict[str, object] = {}
 
         # Coin has single precision, so points are taken from the middle of the model.
-        middle = surface.points.mean(axis=0)
-        self._points = surface.points[origin] - middle
+        self._middle = self._whole.at_points(data["mesh"]["nodes"]).mean(axis=0)
+        self._points = self._drawn = np.zeros((0, 3))
+        self._known = np.zeros(0, bool)
         self._coordinates, self._normals = node("SoCoordinate3"), node("SoNormal")
         self._blends: list[Any] = []
-        self._shape: tuple[int, float] | None = None
-        self._outline = outline[surface.outline]
-        self._at_rest = separator()
+        self._at_rest, self._outline = separator(), separator()
         self._faces, self._legend = separator(), separator()
+        self._coloured, self._ghosted = node("SoIndexedFaceSet"), node("SoIndexedFaceSet")
         self.node = coin.SoSwitch()
         self.node.addChild(
             separator(
                 node("SoPickStyle", style=coin.SoPickStyle.UNPICKABLE),
                 self._legend,
-                node("SoTranslation", translation=middle.tolist()),
+                self.probes.node,
+                node("SoTranslation", translation=self._middle.tolist()),
                 self._at_rest,
                 self._coordinates,
                 separator(self._normals, *_face_style(), self._faces),
-                _edges(self._outline, (0.08, 0.08, 0.1), 1.5),
+                self._outline,
             )
         )
 
@@ -66,6 +65,12 @@ class ColourMap:
         """The keys of the parts that this stands in for: none once they may have changed."""
         out_of_date = self._shown and self._shown[1]
         return set() if out_of_date else {part["key"] for part in self._data["parts"]}
+
+    @property
+    def absent(self) -> set[str]:
+        """The keys of the parts that are hidden or cut open."""
+        view, parts = self._shown and self._shown[0], enumerate(self._data["parts"])
+        return {part["key"] for i, part in parts if view and (view.section or i in view.hidden)}
 
     @property
     def can_swing(self) -> bool:
@@ -79,20 +84,42 @@ class ColourMap:
         self._shown = view, out_of_date
         mode = view.mode if view.field == MODE_SHAPE else 0
         data = in_mode(self._data, mode) if mode else self._data
-        if (mode, view.scale) != self._shape:
-            self._shape = mode, view.scale
-            self._deform(view.scale * data["displacement"][self._nodes], swings=bool(mode))
-        self._colour(data, view, out_of_date)
+        cut = view.section, view.hidden
+        if self._changes("shape", cut):
+            self._cut(view)
+        if self._changes("motion", (cut, mode, view.scale)):
+            self._deform(view.scale * self.shape.at_points(data["displacement"]), bool(mode))
+        if self._changes("colours", (cut, mode, view.scale, view.field, view.limits, out_of_date)):
+            self._colour(data, view, out_of_date)
+        self.probes.show(view)
+
+    def pick(self, eye: np.ndarray, way: np.ndarray) -> Spot | None:
+        """The point of the undeformed parts that is drawn on a line of sight."""
+        return self.shape.pick(self._data, self._drawn, self._known, eye - self._middle, way)
 
     def swing(self, share: float) -> None:
         """Draws a mode at this share of its amplitude, from -1 to 1."""
         for blend in self._blends:
             blend.alpha = (1 + share) / 2
 
+    def _changes(self, stage: str, state: object) -> bool:
+        before, self._states[stage] = self._states.get(stage), state
+        return before != state
+
+    def _cut(self, view: View) -> None:
+        hidden = np.isin(node_parts(self._data), view.hidden)
+        self._uncut = self.shape = self._whole.without(hidden)
+        if view.section:
+            self.shape = self._uncut.cut(self._data, hidden, *view.section)
+        self._points = self.shape.at_points(self._data["mesh"]["nodes"]) - self._middle
+        self._outline.removeAllChildren()
+        self._outline.addChild(_edges(self.shape.lines, (0.08, 0.08, 0.1), 1.5))
+
     def _deform(self, motion: np.ndarray, swings: bool) -> None:
         """Coin blends between the two ends of a swing, so a frame costs Python nothing."""
         ends = [self._points + sign * motion for sign in ((-1, 1) if swings else (1,))]
-        normals = [_normals(end, self._triangles) for end in ends]
+        normals = [_normals(end, self.shape.triangles) for end in ends]
+        self._drawn = ends[-1]
         self._blends = []
         for target, values in ((self._coordinates.point, ends), (self._normals.vector, normals)):
             target.disconnect()
@@ -106,34 +133,57 @@ class ColourMap:
                 fill(target, values[0])
         self._at_rest.removeAllChildren()
         if motion.any():
-            used, segments = np.unique(self._outline.ravel(), return_inverse=True)
+            used, segments = np.unique(self.shape.lines.ravel(), return_inverse=True)
             corners = node("SoCoordinate3")
             fill(corners.point, self._points[used])
             self._at_rest.addChild(corners)
             self._at_rest.addChild(_edges(segments.reshape(-1, 2), (0.85, 0.85, 0.85), 1.0))
 
     def _colour(self, data: Data, view: View, out_of_date: bool) -> None:
-        field = view.field
-        values = FIELDS[field].values(data, self._nodes)
-        known = np.isfinite(values[self._triangles]).all(axis=1)
-        if FIELDS[field].classes:  # a blend from stick to open would show slip that is not there
-            known &= np.ptp(values[self._triangles], axis=1) < 1.5
-        span = _span(values[self._triangles[known]]) if known.any() else None
-        classes = [translate("Mash", name) for name in FIELDS[field].classes]
-        if field == MODE_SHAPE:
+        field, triangles = FIELDS[view.field], self.shape.triangles
+        used = np.zeros(len(data["mesh"]["nodes"]), bool)
+        used[self.shape.ends] = True
+        nodal = np.full(len(used), np.nan)
+        nodal[used] = field.values(data, used)
+        values = self.shape.at_points(nodal)
+        known = np.isfinite(values)[triangles].all(axis=1)
+        if field.side:
+            known &= self.shape.faces != CUT
+        if field.classes:  # a blend from stick to open would show slip that is not there
+            known &= np.ptp(values[triangles], axis=1) < 1.5
+        # What is cut away counts too, so that the colours stay as the section moves.
+        uncut = values[self._uncut.triangles]
+        seen = np.vstack([values[triangles[known]], uncut[np.isfinite(uncut).all(axis=1)]])
+        extremes = (float(seen.min()), float(seen.max())) if seen.size else None
+        span = extremes and _span(*extremes)
+        classes = [translate("Mash", name) for name in field.classes]
+        if view.field == MODE_SHAPE:
             span = 0.0, 1.0
         elif span and classes:
             span = -0.5, len(classes) - 0.5
+        self.span = span = span and (view.limits or span)
+
+        if self._changes("triangles", (self._states["shape"], known.tobytes())):
+            self._known = known
+            self._coloured = indexed("SoIndexedFaceSet", triangles[known])
+            self._ghosted = indexed("SoIndexedFaceSet", triangles[~known])
         self._faces.removeAllChildren()
-        if span:
-            shades = colour_scale.colours(len(classes) or _SHADES)
-            shades = shades[np.arange(_SHADES) * len(shades) // _SHADES]
-            self._faces.addChild(_coloured(self._triangles[known], values, shades, *span))
+        if span and known.any():
+            paint = _paint(values, span, len(classes), marked=bool(view.limits))
+            self._faces.addChild(separator(*paint, self._coloured))
         if not known.all():
-            self._faces.addChild(_ghosted(self._triangles[~known]))
-        title = mode_title(data, view.mode) if field == MODE_SHAPE else translate("Mash", field)
+            glass = node("SoMaterial", diffuseColor=(0.8,) * 3, transparency=0.88)
+            self._faces.addChild(separator(glass, self._ghosted))
+        title = translate("Mash", view.field)
         picture = legend.picture(
-            data["name"], title, FIELDS[field].unit, span, out_of_date, classes, _notes(data, view)
+            data["name"],
+            mode_title(data, view.mode) if view.field == MODE_SHAPE else title,
+            field.unit,
+            span,
+            out_of_date,
+            classes,
+            _notes(data, view),
+            extremes=extremes if view.limits else None,
         )
         self.legend_size = picture.shape[1], picture.shape[0]
         self._legend.removeAllChildren()
@@ -151,9 +201,8 @@ def _notes(data: Data, view: View) -> list[str]:
     return notes
 
 
-def _span(values: np.ndarray) -> tuple[float, float]:
+def _span(low: float, high: float) -> tuple[float, float]:
     """A field that is all but uniform is drawn from zero, lest its noise fill the scale."""
-    low, high = float(values.min()), float(values.max())
     if high - low <= 0.1 * max(abs(low), abs(high)):
         low, high = min(low, 0.0), max(high, 0.0)
     return (low, high) if high > low else (0.0, 1.0)
@@ -175,25 +224,24 @@ def _face_style() -> list[Any]:
     ]
 
 
-def _coloured(
-    triangles: np.ndarray, values: np.ndarray, shades: np.ndarray, low: float, high: float
-) -> Any:
+def _paint(values: np.ndarray, span: tuple[float, float], classes: int, marked: bool) -> list[Any]:
+    """The nodes that colour points by their values; if `marked`, those beyond `span` stand out."""
+    count = _SHADES - 2
+    shades = colour_scale.colours(classes or count)
+    shades = shades[np.arange(count) * len(shades) // count]
     texture = node("SoTexture2", wrapS=coin.SoTexture2.CLAMP)
-    set_image(texture.image, shades[None])
-    shares = np.clip(np.nan_to_num((values - low) / (high - low)), 0, 1)
+    ends = (colour_scale.BELOW, colour_scale.ABOVE) if marked else shades[[0, -1]]
+    set_image(texture.image, np.vstack([ends[0], shades, ends[1]]).astype(np.uint8)[None])
+    shares = np.clip(np.nan_to_num((values - span[0]) / (span[1] - span[0])), -1e4, 1e4)
     places = node("SoTextureCoordinate2")
-    along = (0.5 + shares * (_SHADES - 1)) / _SHADES
+    along = (1.5 + shares * (count - 1)) / _SHADES
     fill(places.point, np.column_stack([along, np.full_like(along, 0.5)]))
     # Mostly self-lit: shading shows the form without moving a colour far from the legend's.
     light = node(
         "SoMaterial", diffuseColor=(0.4,) * 3, emissiveColor=(0.62,) * 3, ambientColor=(0, 0, 0)
     )
-    return separator(light, texture, places, indexed("SoIndexedFaceSet", triangles))
-
-
-def _ghosted(triangles: np.ndarray) -> Any:
-    glass = node("SoMaterial", diffuseColor=(0.8,) * 3, transparency=0.88)
-    return separator(glass, indexed("SoIndexedFaceSet", triangles))
+    sharp = node("SoComplexity", textureQuality=0.3)  # mipmaps would smear the ends into the scale
+    return [light, sharp, texture, places]
 
 
 def _edges(segments: np.ndarray, colour: tuple[float, ...], width: float) -> Any:

@@ -9,6 +9,9 @@ _STOPS = (
     "1fa088 28ae80 3fbc73 5ec962 84d44b addc30 d8e219 fde725"
 )
 
+#: For values beyond a set range; neither is on the scale.
+BELOW, ABOVE = (176, 176, 176), (230, 40, 60)
+
 
 def colours(count: int) -> np.ndarray:
     """(count, 3) bytes from the lowest value's colour to the highest's."""

@@ -7,20 +7,22 @@ import numpy as np
 _STEP = 12  # between the places that are tried
 _CLEAR = 5  # round each label
 _SHORTEST = 25  # leader
+_SHORTLIST = 200  # places whose leaders are checked for crossings
 # What a fault costs, in pixels of leader.
 _ON_MODEL, _CROSSING, _ON_ANCHOR, _ON_LABEL = 500, 250, 2000, 1e6
 
 
 def arrange(
     anchors: np.ndarray, sizes: np.ndarray, view: np.ndarray, taken: np.ndarray, model: np.ndarray
-) -> np.ndarray:
+) -> tuple[np.ndarray, np.ndarray]:
     """A rectangle (n, 4) for each label of `sizes` (n, 2) that points at `anchors` (n, 2).
 
     Labels stay in the `view` (2,), off each other and off `taken` (k, 4). They keep off the
-    `model` (m, 4) where that costs no long leader. The largest chooses first.
+    `model` (m, 4) where that costs no long leader. The largest chooses first. Also returns
+    whether each has found room.
     """
-    placed = np.zeros((len(anchors), 4))
-    leaders: list[tuple[np.ndarray, np.ndarray]] = []
+    placed, has_room = np.zeros((len(anchors), 4)), np.zeros(len(anchors), bool)
+    leaders = np.zeros((0, 2, 2))
     dots = np.hstack([anchors - _CLEAR, anchors + _CLEAR])
     for i in np.argsort(-sizes.prod(axis=1), kind="stable"):
         room = np.maximum(view - sizes[i] - _CLEAR, _CLEAR + 1)
@@ -33,16 +35,18 @@ def arrange(
         cost += _ON_ANCHOR * (_covered(padded, dots) > 0)
         blocked = _covered(padded, taken)
         cost += _ON_LABEL * (blocked + (blocked > 0))
-        for start, end in leaders:
-            cost += _CROSSING * _cross(anchors[i], ends, start, end)
-            cost += _CROSSING * _through(start, end, places)
-        for other in taken:
-            cost += _CROSSING * _through(anchors[i], ends, other)
+        few = np.argsort(cost, kind="stable")[:_SHORTLIST]
+        places, ends, cost = places[few], ends[few], cost[few]
+        starts, stops = leaders[:, :1], leaders[:, 1:]
+        cost += _CROSSING * _cross(anchors[i], ends, starts, stops).sum(axis=0)
+        cost += _CROSSING * _through(starts, stops, places).sum(axis=0)
+        cost += _CROSSING * _through(anchors[i], ends, taken[:, None]).sum(axis=0)
         best = np.argmin(cost)
-        placed[i] = places[best]
-        taken = np.vstack([taken, places[best]])
-        leaders.append((anchors[i], ends[best]))
-    return placed
+        placed[i], has_room[i] = places[best], not blocked[few[best]]
+        if has_room[i]:
+            taken = np.vstack([taken, places[best]])
+            leaders = np.vstack([leaders, [[anchors[i], ends[best]]]])
+    return placed, has_room
 
 
 def leader_end(anchor: np.ndarray, rectangles: np.ndarray) -> np.ndarray:

@@ -7,6 +7,7 @@ so turning the model changes nothing in the document.
 from __future__ import annotations
 
 import itertools
+from collections.abc import Sequence
 from typing import Any
 
 import FreeCAD
@@ -19,12 +20,14 @@ from ...document.instances import all_parts
 from ..qt import QtCore, QtGui
 from . import chain_view, legend
 from .label_layout import arrange, leader_end
+from .nodes import fill, node, separator, set_image
 
 _LOOK_EVERY = 150  # ms
 _MOST_BOXES = 30
-_LEADER = (1.0, 0.4, 0.1)  # shows on the colour scale, and on light and dark backgrounds
+LEADER = (1.0, 0.4, 0.1)  # shows on the colour scale, and on light and dark backgrounds
 _CLEAR = 18  # pixels kept free round a chain's arrows
 _CUBE = 150  # the navigation cube's corner, in pixels
+_CROSS = 60  # that of the axes
 
 
 def style(label: Any) -> None:
@@ -40,14 +43,16 @@ class Labels:
         self._doc = doc
         self._legend: tuple[int, int] | None = None
         self._chain: tuple[tuple[int, int], chain_view.Arrows] | None = None
+        self._tags: Sequence[Tag] = ()
         self._boxes = np.zeros((0, 8, 3))
         self._seen = self._laid_out = ""
         self._timer = QtCore.QTimer()
         self._timer.timeout.connect(self._look)
 
-    def refresh(self, legend_size: tuple[int, int] | None) -> None:
+    def refresh(self, legend_size: tuple[int, int] | None, tags: Sequence[Tag] = ()) -> None:
         self.stop()
-        if labels(self._doc.Objects):
+        self._tags = tags
+        if tags or labels(self._doc.Objects):
             self._legend, self._boxes, self._laid_out = legend_size, _boxes(self._doc), ""
             self._chain = chain_view.occupied(self._doc)
             self._timer.start(_LOOK_EVERY)
@@ -73,41 +78,51 @@ class Labels:
     def _lay_out(self, view: Any) -> None:
         camera = _Camera(view)
         self._laid_out = camera.state
-        taken, free = self._furniture(camera), []
+        taken = self._furniture(camera)
+        loose = [(tag.drawn, camera.project(tag.anchor)) for tag in self._tags]
         for label in labels(self._doc.Objects):
             if not (label.Visibility and (drawn := _Drawn.of(label))):
                 continue
-            anchor = camera.project(np.array(label.BasePosition))
             if label.TextPosition.Length:
                 corner = camera.project(np.array(label.BasePosition + label.TextPosition))[:2]
                 taken.append([*corner, *(corner + drawn.size)])
-            elif (anchor[:2] >= 0).all() and (anchor[:2] <= camera.size).all():
+                drawn.fold(False)
+            else:
+                loose.append((drawn, camera.project(np.array(label.BasePosition))))
+        free = []
+        for drawn, anchor in loose:
+            if (anchor[:2] >= 0).all() and (anchor[:2] <= camera.size).all():
                 free.append((drawn, anchor))
             else:
-                drawn.move(np.zeros(3), np.zeros(3))
+                drawn.fold(True)
         if not free:
             return
         corners = camera.project(self._boxes)[..., :2]
-        places = arrange(
+        places, has_room = arrange(
             np.array([anchor[:2] for _, anchor in free]),
             np.array([drawn.size for drawn, _ in free]),
             camera.size,
             np.array(taken),
             np.hstack([corners.min(axis=1), corners.max(axis=1)]),
         )
-        for (drawn, anchor), place in zip(free, places, strict=True):
+        for (drawn, anchor), place, fits in zip(free, places, has_room, strict=True):
             end = leader_end(anchor[:2], place)
             drawn.move(camera.offset(anchor, place[:2]), camera.offset(anchor, end))
+            drawn.fold(not fits)
 
     def _furniture(self, camera: _Camera) -> list[list[float]]:
         width, height = size = camera.size
-        taken = [[width - _CUBE, height - _CUBE, width, height]]
+        taken = [[width - _CUBE, height - _CUBE, width, height], [width - _CROSS, 0, width, _CROSS]]
+        right = depth = 0
         if self._legend:
             right, depth = legend.INSET * size + self._legend
             taken.append([0, height - depth, right, height])
         if self._chain:
             card, arrows = self._chain
-            taken.append([0, 0, *(legend.INSET * size + card)])
+            across, up = legend.INSET * size + card
+            left = right if up + depth > height else 0  # beside the other legend, in a low view
+            chain_view.indent_card(self._doc, left / width)
+            taken.append([left, 0, left + across, up])
             points = camera.project(arrows.seen_from(camera.eye))[:, :2]
             taken += np.hstack([points - _CLEAR, points + _CLEAR]).tolist()
         return taken
@@ -142,6 +157,12 @@ class _Camera:
         """The global step from a projected point to a pixel at the same depth."""
         return (pixel - anchor[:2]) * self._scale(anchor[2]) @ self._axes[:2]
 
+    def ray(self, pixel: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """A point and the direction of the line of sight through a pixel."""
+        aside = (pixel - self.size / 2) * self._pixel @ self._axes[:2]
+        ahead = -self._axes[2]
+        return (self.eye + aside, ahead) if self._parallel else (self.eye, ahead + aside)
+
     def _scale(self, depth: Any) -> Any:
         return self._pixel * (1 if self._parallel else np.maximum(depth, 1e-9))
 
@@ -150,8 +171,8 @@ class _Drawn:
     """The Coin nodes of a label: its leader, its text's position and its image."""
 
     def __init__(self, colour: Any, leader: Any, position: Any, image: Any) -> None:
-        colour.rgb.setValue(*_LEADER)
-        self._leader, self._position = leader, position
+        colour.rgb.setValue(*LEADER)
+        self._leader, self._position, self._image = leader, position, image
         self.size = np.array(image.image.get().getString().split(maxsplit=2)[:2], float)
 
     @classmethod
@@ -165,6 +186,28 @@ class _Drawn:
     def move(self, corner: np.ndarray, leader_end: np.ndarray) -> None:
         self._position.translation.setValue(*corner.tolist())
         self._leader.point.set1Value(1, *leader_end.tolist())
+
+    def fold(self, folded: bool) -> None:
+        """A label that has no room, or points out of the view, shrinks to its dot."""
+        self._image.width = self._image.height = 1 if folded else -1
+        if folded:
+            self.move(np.zeros(3), np.zeros(3))
+
+
+class Tag:
+    """A label that is in the scene only: a picture, and a leader to a global point."""
+
+    def __init__(self, anchor: np.ndarray, pixels: np.ndarray) -> None:
+        self.anchor = anchor
+        base = node("SoTranslation", translation=anchor.tolist())
+        colour, ends = node("SoBaseColor"), node("SoCoordinate3")
+        position, image = node("SoTranslation"), node("SoImage")
+        fill(ends.point, np.zeros((2, 3)))
+        set_image(image.image, pixels)
+        line = node("SoDrawStyle", lineWidth=2), node("SoLineSet")
+        self.leader = separator(base, colour, ends, *line)
+        self.card = separator(base, position, image)
+        self.drawn = _Drawn(colour, ends, position, image)
 
 
 def _last(root: Any, kind: str) -> Any:

@@ -29,10 +29,12 @@ def picture(
     classes: Sequence[str] = (),
     notes: Sequence[str] = (),
     scaled: bool = True,
+    extremes: tuple[float, float] | None = None,
 ) -> np.ndarray:
     """(rows, columns, 3) bytes. Without a `span`, a `scaled` card says that it has no values.
 
-    With `classes` it names a colour for each, in place of a scale.
+    With `classes` it names a colour for each, in place of a scale. A `span` that the user has set
+    comes with the `extremes` of the values; one that lies beyond it is named beside its colour.
     """
     texts = [(name, _INK, False), (f"{title}, {unit}" if unit else title, _INK, True)]
     texts += [(note, _INK, False) for note in notes]
@@ -40,7 +42,19 @@ def picture(
         texts.append((translate("Mash", "No values in this study"), _INK, False))
     if out_of_date:
         texts.insert(0, (translate("Mash", "Out of date: solve again"), BAD, True))
-    return _card(texts, span, classes)
+    return _card(texts, span, classes, extremes)
+
+
+def tag(name: str, text: str) -> np.ndarray:
+    """A probe's label."""
+    plain, bold = (QtGui.QFontMetrics(_font(weight)) for weight in (False, True))
+    indent = plain.horizontalAdvance(f"{name} ") + 5
+    width, height = indent + bold.horizontalAdvance(text) + 5, bold.height() + 4
+    image, painter = _paper(width, height)
+    for words, left, weight in ((name, 4, False), (text, indent, True)):
+        painter.setFont(_font(weight))
+        painter.drawText(left, 2 + bold.ascent(), words)
+    return _pixels(image, painter)
 
 
 def notice(name: str, message: str) -> Any:
@@ -61,15 +75,18 @@ def on_screen(pixels: np.ndarray) -> Any:
 
 
 def _ticks(low: float, high: float) -> list[str]:
-    """Evenly spaced values, highest first, to the third digit of the largest."""
-    decimals = 2 - int(np.floor(np.log10(max(abs(low), abs(high)))))
-    return [number(value, 3) for value in np.linspace(high, low, _TICKS).round(decimals).tolist()]
+    """Evenly spaced values, highest first, to the third digit of the largest or of the range."""
+    largest = int(np.floor(np.log10(max(abs(low), abs(high)))))
+    decimals = 2 - min(largest, int(np.floor(np.log10(high - low))))
+    inner = [round(value, decimals) for value in np.linspace(high, low, _TICKS).tolist()]
+    return [number(value, decimals + largest + 1) for value in inner]
 
 
 def _card(
     texts: list[tuple[str, str, bool]],
     span: tuple[float, float] | None,
     classes: Sequence[str] = (),
+    extremes: tuple[float, float] | None = None,
 ) -> np.ndarray:
     """`texts` are (text, colour, bold)."""
     fonts = {bold: _font(bold) for bold in (False, True)}
@@ -82,9 +99,7 @@ def _card(
     ]
     bar = 3 * pad * len(classes) or 2 * line * (_TICKS - 1)
     height = sum(heights) + 2 * pad + (bar + line + pad if span else 0)
-    image = QtGui.QImage(width + 2 * pad, height, QtGui.QImage.Format_RGBA8888)
-    image.fill(QtGui.QColor(_PAPER))
-    painter = QtGui.QPainter(image)
+    image, painter = _paper(width + 2 * pad, height)
     top = pad
     for (text, colour, bold), rows in zip(texts, heights, strict=True):
         painter.setFont(fonts[bold])
@@ -97,11 +112,44 @@ def _card(
         if classes:
             _draw_classes(painter, place, classes)
         else:
+            if extremes:
+                _draw_beyond(painter, place, span, extremes)
             _draw_bar(painter, place, _ticks(*span))
+    return _pixels(image, painter)
+
+
+def _paper(width: int, height: int) -> tuple[Any, Any]:
+    image = QtGui.QImage(width, height, QtGui.QImage.Format_RGBA8888)
+    image.fill(QtGui.QColor(_PAPER))
+    painter = QtGui.QPainter(image)
     painter.setPen(QtGui.QColor(_FRAME))
-    painter.drawRect(image.rect().adjusted(0, 0, -1, -1))
+    painter.drawRect(0, 0, width - 1, height - 1)
+    painter.setPen(QtGui.QColor(_INK))
+    return image, painter
+
+
+def _pixels(image: Any, painter: Any) -> np.ndarray:
     painter.end()
-    return np.frombuffer(image.constBits(), np.uint8).reshape(height, -1, 4)[..., :3].copy()
+    return np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), -1, 4)[..., :3].copy()
+
+
+def _draw_beyond(
+    painter: Any, bar: Any, span: tuple[float, float], extremes: tuple[float, float]
+) -> None:
+    """Shortens the `bar` for a patch at each end that values lie beyond."""
+    line, patches = painter.fontMetrics().height(), []
+    if extremes[1] > span[1]:
+        text = translate("Mash", "up to {value}").format(value=number(extremes[1]))
+        patches.append((bar.top() - line // 2, colour_scale.ABOVE, text))
+        bar.setTop(bar.top() + line)
+    if extremes[0] < span[0]:
+        text = translate("Mash", "down to {value}").format(value=number(extremes[0], 3))
+        patches.append((bar.bottom() - line // 2, colour_scale.BELOW, text))
+        bar.setBottom(bar.bottom() - line)
+    painter.setPen(QtGui.QColor(_INK))
+    for top, colour, text in patches:
+        painter.fillRect(bar.left(), top, bar.width(), line, QtGui.QColor(*colour))
+        painter.drawText(bar.right() + 9, top + painter.fontMetrics().ascent(), text)
 
 
 def _draw_bar(painter: Any, bar: Any, values: list[str]) -> None:

@@ -7,6 +7,7 @@ reopening need no code of their own.
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import FreeCAD
@@ -15,7 +16,8 @@ import FreeCADGui
 from ...document.base import features
 from ...document.studies.study import FieldMap
 from ...errors import MashError
-from ...jobs.studies.fields import AUTOMATIC, MODE_SHAPE
+from ...jobs.record import same_data
+from ...jobs.studies.fields import AUTOMATIC, MODE_SHAPE, View
 from .. import macro
 from ..qt import later, translate
 from . import label_view, legend, reopening
@@ -32,6 +34,8 @@ class _Scene:
         self.due = self.reopened = self.unaimed = self.suspended = False
         self.favourite = ""
         self.animated = ""  # the name of the result that is to swing
+        self.sliding: float | None = None  # the section's position, while it is dragged
+        self.shown: ColourMap | None = None
         self._animation = Animation()
         self._veil = Veil()
         self._labels = label_view.Labels(doc)
@@ -41,16 +45,17 @@ class _Scene:
         for feature in features(self.doc.Objects):
             if hasattr(provider := feature.object.ViewObject.Proxy, "update_mark"):
                 provider.update_mark()
-        shown = self._draw_maps()
+        self.shown = shown = self._draw_maps()
         self._animate(shown)
-        self._veil.cover(self.doc, shown.parts if shown else None)
+        self._veil.cover(self.doc, shown.parts if shown else None, shown.absent if shown else ())
         if self.unaimed:
             reopening.aim_camera(self.doc)
         self.reopened = self.unaimed = False
         cards = (
             getattr(f.object.ViewObject.Proxy, "card", None) for f in features(self.doc.Objects)
         )
-        self._labels.refresh(shown.legend_size if shown else next(filter(None, cards), None))
+        card = shown.legend_size if shown else next(filter(None, cards), None)
+        self._labels.refresh(card, shown.probes.tags if shown else ())
         for watcher in list(watchers):
             watcher()
 
@@ -78,8 +83,14 @@ class _Scene:
         shown = self._map(visible[0]) if visible and not aside else None
         for result, drawn in self._maps.items():
             if drawn:
-                drawn.show(result._view() if drawn is shown else None, result.object.OutOfDate)
+                drawn.show(self._view(result) if drawn is shown else None, result.object.OutOfDate)
         return shown
+
+    def _view(self, result: FieldMap) -> View:
+        view = result._view()
+        if view.section and self.sliding is not None:
+            return replace(view, section=(view.section[0], self.sliding))
+        return view
 
     def _map(self, result: FieldMap) -> ColourMap | None:
         if result not in self._maps:
@@ -87,7 +98,7 @@ class _Scene:
             root.removeAllChildren()
             self._maps[result] = None
             try:
-                drawn = ColourMap(result._record().data)
+                drawn = ColourMap(result._result())
                 drawn.show(result._view(), result.object.OutOfDate)
                 self._maps[result] = drawn
                 root.addChild(drawn.node)
@@ -151,12 +162,31 @@ def change_view(result: Any, **values: Any) -> None:
     lines = [
         f"{macro.document_object(result)}.{name} = {macro.literal(value)}"
         for name, value in values.items()
-        if getattr(result, name) != value
+        if not same_data(_plain(getattr(result, name)), value)
     ]
     if lines:
         macro.apply(result.Document, translate("Mash", "Change the view of a result"), lines)
     if not result.ViewObject.Visibility:  # setting it counts as a change to the file
         result.ViewObject.Visibility = True
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, list | FreeCAD.Vector):
+        return [_plain(each) for each in value]
+    return getattr(value, "Value", value)
+
+
+def drawn_map(result: Any) -> ColourMap | None:
+    """A result's colour map, if it is on show."""
+    scene = _scenes.get(result.Document.Name)
+    return scene.shown if scene and scene._maps.get(result.Proxy) is scene.shown else None
+
+
+def slide_section(doc: Any, position: float | None) -> None:
+    """Draws the section at a position without changing the document; None ends that."""
+    if (scene := _scenes.get(doc.Name)) and scene.sliding != position:
+        scene.sliding = position
+        request(doc)
 
 
 def is_animated(result: Any) -> bool:

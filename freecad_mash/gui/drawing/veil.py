@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from typing import Any
 
 from pivy import coin
@@ -16,8 +17,11 @@ class Veil:
     def __init__(self) -> None:
         self._covers: list[tuple[Any, Any]] = []
 
-    def cover(self, doc: Any, mapped: set[str] | None) -> None:
-        """`mapped` holds the keys of the map's parts; None lifts the veil."""
+    def cover(self, doc: Any, mapped: set[str] | None, absent: Collection[str] = ()) -> None:
+        """`mapped` holds the keys of the map's parts; None lifts the veil.
+
+        Those that are `absent` from the map, wholly or in part, cannot be picked.
+        """
         for root, cover in self._covers:
             cover.removeAllChildren()  # links keep copies of their source's list of nodes
             if root.findChild(cover) >= 0:
@@ -27,12 +31,17 @@ class Veil:
         if mapped is None:
             return
         hosts: dict[Any, bool] = {}
+        pickable = set()
         for part in all_parts(doc):
             host = _host(part)
+            if part.key not in absent:
+                pickable.add(host)
             hosts[host] = hosts.get(host, False) or part.key in mapped
         for host, hidden in hosts.items():
             root, cover = host.ViewObject.RootNode, coin.SoGroup()
             cover.addChild(_undrawn() if hidden else _ghosted())
+            if host not in pickable:
+                cover.addChild(_unpickable())
             root.ref()
             root.insertChild(cover, 0)
             self._covers.append((root, cover))
@@ -45,6 +54,12 @@ def _host(part: Instance) -> Any:
 
 def _undrawn() -> Any:
     style = node("SoDrawStyle", style=coin.SoDrawStyle.INVISIBLE)
+    style.setOverride(True)
+    return style
+
+
+def _unpickable() -> Any:
+    style = node("SoPickStyle", style=coin.SoPickStyle.UNPICKABLE)
     style.setOverride(True)
     return style
 

@@ -1,4 +1,4 @@
-"""The results panel's controls for a study's colour map: field, mode, shape and animation."""
+"""The results panel's controls for a study's colour map: field, mode, shape, animation and tools."""
 
 from __future__ import annotations
 
@@ -17,6 +17,7 @@ from ..drawing import scene
 from ..qt import Qt, QtGui, form_layout, translate
 from .fields import Choice, Quantity
 from .load_curve import LoadCurve
+from .map_tools.toolbox import Toolbox
 
 _ROWS = 6  # of modes, before the list scrolls
 
@@ -33,6 +34,7 @@ class MapControls:
             "Field", translate("Mash", "Show"), study_fields.offered(data)
         )
         self._field.widget.activated.connect(lambda _: result.object.ViewObject.show())
+        self._field.widget.setMaxVisibleItems(self._field.widget.count())
         self._modes = self._play = None
         if study_fields.mode_count(data):
             self._add_modes()
@@ -42,6 +44,8 @@ class MapControls:
         self._factor = Quantity("DeformationScale", translate("Mash", "Factor"), "")
         self._factor.add_to(self._rows)
         self._factor.widget.editingFinished.connect(lambda: self._change(self._typed_factor))
+        self._tools = Toolbox(result, lambda change: self._carry_out(change))
+        self._rows.addRow(self._tools.widget)
         if "collapse" in data:
             self._rows.addRow(LoadCurve(data))
         self.follow()
@@ -65,11 +69,13 @@ class MapControls:
             self._play.setText(
                 translate("Mash", "Stop") if playing else translate("Mash", "Animate")
             )
+        self._tools.follow(view)
         self._following = False
 
     def release(self) -> None:
         """From now on the controls change nothing, not even as they lose the focus."""
         self._carry_out = lambda change: None
+        self._tools.release()
 
     def _add_choice(self, name: str, label: str, options: list[str]) -> Choice:
         choice = Choice(name, label, {option: translate("Mash", option) for option in options})

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
+from operator import itemgetter
 
 import numpy as np
 
@@ -31,15 +33,21 @@ _DRAWN_SLOPE = 0.3  # more would fold a thin wall through itself
 
 @dataclass(frozen=True)
 class Field:
-    """`values(data, nodes)` is the field at those nodes, NaN where it does not apply.
+    """The `measure` of what `source` holds at each node; NaN where it does not apply.
 
-    A field with `classes` takes the values 0, 1, 2 ... for them, and blends in between.
+    Between nodes it is the source that is interpolated. A field with `classes` takes the values
+    0, 1, 2 ... for them. `side` is the source's key in a contact's side, if it lies there.
     """
 
     unit: str
-    values: Callable[[Data, np.ndarray], np.ndarray]
+    source: Callable[[Data], np.ndarray]
+    measure: Callable[[np.ndarray], np.ndarray]
     classes: tuple[str, ...] = ()
     applies: Callable[[Data], object] = has_stresses
+    side: str = ""
+
+    def values(self, data: Data, nodes: np.ndarray) -> np.ndarray:
+        return self.measure(self.source(data)[nodes])
 
 
 def node_parts(data: Data) -> np.ndarray:
@@ -58,27 +66,25 @@ def contact_field(data: Data, name: str) -> np.ndarray:
 
 
 def _on_contacts(name: str, unit: str, scale: float = 1.0, classes: tuple[str, ...] = ()) -> Field:
-    def values(data: Data, nodes: np.ndarray) -> np.ndarray:
-        return scale * contact_field(data, name)[nodes]
-
-    return Field(unit, values, classes, lambda data: data["contacts"])
+    source = partial(contact_field, name=name)
+    return Field(unit, source, partial(np.multiply, scale), classes, itemgetter("contacts"), name)
 
 
-def _motion(data: Data, nodes: np.ndarray) -> np.ndarray:
-    return np.linalg.norm(data["displacement"][nodes], axis=1)
+def _length(vectors: np.ndarray) -> np.ndarray:
+    return np.linalg.norm(vectors, axis=-1)
 
 
 def _has_strength(data: Data) -> bool:
     return has_stresses(data) and any(part["material"]["yield_strength"] for part in data["parts"])
 
 
-def _utilisation(data: Data, nodes: np.ndarray) -> np.ndarray:
+def _stress_in_per_cent(data: Data) -> np.ndarray:
     strengths = np.array([part["material"]["yield_strength"] or np.nan for part in data["parts"]])
-    return 100 * von_mises(data["stress"][nodes]) / strengths[node_parts(data)[nodes]]
+    return 100 * data["stress"] / strengths[node_parts(data), None]
 
 
-def _plastic_strain(data: Data, nodes: np.ndarray) -> np.ndarray:
-    return 100 * data["plastic_strain"][nodes]
+def _per_cent(strain: np.ndarray) -> np.ndarray:
+    return 100 * np.maximum(strain, 0)
 
 
 def has_yielded(data: Data) -> bool:
@@ -106,20 +112,34 @@ def in_mode(data: Data, mode: int) -> Data:
     return data | {"displacement": data["modes"]["shapes"][mode - 1]}
 
 
+_MOTION, _STRESS = itemgetter("displacement"), itemgetter("stress")
+
+#: Along the global axes.
+COMPONENTS = {
+    f"Displacement {axis}": Field("mm", _MOTION, partial(np.take, indices=i, axis=-1))
+    for i, axis in enumerate("XYZ")
+} | {
+    f"Stress {axes}": Field("MPa", _STRESS, partial(np.take, indices=i, axis=-1))
+    for i, axes in enumerate(("XX", "YY", "ZZ", "XY", "YZ", "ZX"))
+}
+
 #: The values of `MODE_SHAPE` come from a result `in_mode`.
 FIELDS = {
-    "Von Mises stress": Field("MPa", lambda data, nodes: von_mises(data["stress"][nodes])),
-    "Displacement": Field("mm", _motion),
+    "Von Mises stress": Field("MPa", _STRESS, von_mises),
+    "Displacement": Field("mm", _MOTION, _length),
     "Contact pressure": _on_contacts("pressure", "MPa"),
     "Contact status": _on_contacts("status", "", classes=("open", "slip", "stick")),
     "Friction stress": _on_contacts("shear", "MPa"),
     "Slip distance": _on_contacts("slip", "µm", 1e3),
     "Contact gap": _on_contacts("gap", "µm", 1e3),
-    "Greatest principal stress": Field("MPa", lambda d, nodes: principal(d["stress"][nodes])[:, 0]),
-    "Least principal stress": Field("MPa", lambda d, nodes: principal(d["stress"][nodes])[:, 2]),
-    "Share of yield strength": Field("%", _utilisation, applies=_has_strength),
-    "Plastic strain": Field("%", _plastic_strain, applies=lambda data: data["plastic"]),
-    MODE_SHAPE: Field("", _motion, applies=mode_count),
+    "Greatest principal stress": Field("MPa", _STRESS, lambda stress: principal(stress)[..., 0]),
+    "Least principal stress": Field("MPa", _STRESS, lambda stress: principal(stress)[..., 2]),
+    "Share of yield strength": Field("%", _stress_in_per_cent, von_mises, applies=_has_strength),
+    "Plastic strain": Field(
+        "%", itemgetter("plastic_strain"), _per_cent, applies=itemgetter("plastic")
+    ),
+    MODE_SHAPE: Field("", _MOTION, _length, applies=mode_count),
+    **COMPONENTS,
 }
 
 
@@ -142,6 +162,9 @@ def magnification(data: Data) -> float:
     return float(f"{1 / max(largest / (_DRAWN_MOTION * extent), slope / _DRAWN_SLOPE):.1g}")
 
 
+Point = tuple[float, ...]
+
+
 @dataclass(frozen=True)
 class View:
     """How a result is drawn. `scale` is the factor on its displacement, or on its mode's shape."""
@@ -149,6 +172,11 @@ class View:
     field: str
     mode: int
     scale: float
+    limits: tuple[float, float] | None = None  # of the legend
+    section: tuple[Point, float] | None = None  # a unit normal, and the plane's position along it
+    hidden: tuple[int, ...] = ()  # parts
+    probes: tuple[tuple[Point, str], ...] = ()  # each with its part's key, or ""
+    path: tuple[Point, ...] = ()  # of the plot
 
     @classmethod
     def of(cls, data: Data, field: str, mode: int, deformation: str, factor: float) -> View:
@@ -176,7 +204,7 @@ class Skin:
     triangles: np.ndarray  # (m, 3) into `points`, anticlockwise from outside
     triangle_part: np.ndarray  # (m,)
     triangle_face: np.ndarray  # (m,) the CAD face's number in its part
-    outline: np.ndarray  # (s, 2) into `points`: the CAD edges
+    outline: np.ndarray  # (s, 2) into `points`: the CAD edges, two for each of the mesh's lines
 
 
 def skin(data: Data) -> Skin:

@@ -42,9 +42,11 @@ from ..outcome import Note, Outcome, Verdict
 from ..record import Data, Record
 from . import modes as study_modes
 from . import verdicts as study_verdicts
-from .fields import node_parts
+from .fields import FIELDS, MODE_SHAPE, Field, in_mode, node_parts, offered
 
 _OUTSIDE = 0.2  # how far a point may lie outside the mesh, in element sizes
+_OFF_PATH = 0.05  # the same for a path, which may cross holes, and for a contact face
+_STRETCH = 16  # points of a path that are looked for among the same elements
 _UNSUMMARISED = ("sides", "origin", "axis", "map", "profile")
 
 _UNITS = {
@@ -96,11 +98,15 @@ class StudyResult(Outcome):
         """The contact pressure in MPa at the nearest point of a contact face."""
         if not self._data["contacts"]:
             raise InputError(f"{self.name} has no contact. Add a contact or a press fit.")
-        where = self._point(point)
-        hits = [(locator.nearest(where), side, own) for locator, side, own in self._contact_sides]
-        # Where the two sides meet, the one with the pressure unknowns is the more exact.
-        hit, side, _ = min(hits, key=lambda h: h[0].distance - h[2] * 0.02 * h[0].size)
+        hit, side = self._on_contact(self._point(point))
         return max(float(hit.weights @ side["pressure"][hit.cell]), 0.0)
+
+    def value_at(self, field: str, point: Any, part: Any = None, mode: int | None = None) -> float:
+        """A field of the colour map, by its name and in its unit; NaN where it has no value."""
+        known, data = self._named(field, mode)
+        if known.side:
+            return self._contact_value(known, self._point(point), part)
+        return float(known.measure(self._sample(known.source(data), point, part)))
 
     def export(self, path: str | os.PathLike[str]) -> None:
         """Writes the mesh and its fields; the file's extension chooses the format."""
@@ -196,6 +202,60 @@ class StudyResult(Outcome):
             )
         return hit.weights @ field[self._data["mesh"]["tets"][hit.cell]]
 
+    def _named(self, field: str, mode: int | None) -> tuple[Field, Data]:
+        """A field, and the data to read it from."""
+        if field not in (names := offered(self._data)):
+            raise InputError(f"{self.name} has no field {field!r}. It has: {', '.join(names)}.")
+        if field != MODE_SHAPE:
+            if mode is not None:
+                raise InputError(
+                    f"{field} has no modes. Leave the mode out, or use {MODE_SHAPE!r}."
+                )
+            return FIELDS[field], self._data
+        mode = study_modes.first_mode(self._data) if mode is None else mode
+        self._mode_shape(mode)
+        return FIELDS[field], in_mode(self._data, int(mode))
+
+    def _on_contact(self, where: np.ndarray, part: Any = None) -> tuple[Hit, Data]:
+        """The nearest point of the contact faces; of those of a `part`, if it has any."""
+        sides = self._contact_sides
+        if part is not None:
+            triangles, numbers = self._data["mesh"]["triangles"], self._part_numbers(part)
+            owners = self._node_parts[[triangles[side["triangles"][0], 0] for _, side, _ in sides]]
+            sides = [side for side, n in zip(sides, owners, strict=True) if n in numbers] or sides
+        hits = [(locator.nearest(where), side, own) for locator, side, own in sides]
+        # Where the two sides meet, the one with the pressure unknowns is the more exact.
+        hit, side, _ = min(hits, key=lambda h: h[0].distance - h[2] * 0.02 * h[0].size)
+        return hit, side
+
+    def _contact_value(self, field: Field, where: np.ndarray, part: Any) -> float:
+        hit, side = self._on_contact(where, None if field.side == "pressure" else part)
+        if hit.distance > _OFF_PATH * hit.size:
+            return np.nan
+        nodal = side[field.side][hit.cell]
+        if field.classes:
+            return float(nodal[np.argmax(hit.weights)])
+        value = hit.weights @ nodal
+        return float(field.measure(value if field.side == "gap" else max(value, 0.0)))
+
+    def _values_on(self, field: str, path: np.ndarray, part: Any, mode: int | None) -> np.ndarray:
+        """`value_at` for points that follow each other; NaN outside the parts."""
+        known, data = self._named(field, mode)
+        if known.side:
+            return np.array([self._contact_value(known, where, part) for where in path])
+        source, nodes, tets = known.source(data), data["mesh"]["nodes"], data["mesh"]["tets"]
+        own = True if part is None else np.isin(self._tet_parts, self._part_numbers(part))
+        values, (low, high) = np.full(len(path), np.nan), self._reaches
+        for first in range(0, len(path), _STRETCH):
+            stretch = path[first : first + _STRETCH]
+            meets = (low <= stretch.max(axis=0)) & (high >= stretch.min(axis=0))
+            if len(near := tets[meets.all(axis=1) & own]):
+                locator = Locator(nodes[near])
+                for index, hit in enumerate(map(locator.nearest, stretch), first):
+                    if hit.distance <= _OFF_PATH * hit.size:
+                        values[index] = known.measure(hit.weights @ source[near[hit.cell]])
+        return values
+
     def _point(self, point: Any) -> np.ndarray:
         try:
             where = np.array(list(point), float)
@@ -218,8 +278,20 @@ class StudyResult(Outcome):
         return named or inside
 
     @cached_property
+    def _reaches(self) -> tuple[np.ndarray, np.ndarray]:
+        """The lowest and highest corner of a box well round each element."""
+        points = self._data["mesh"]["nodes"][self._data["mesh"]["tets"].T]
+        low, high = points.min(axis=0), points.max(axis=0)
+        margin = 0.25 * (high - low).max(axis=1, keepdims=True)
+        return low - margin, high + margin
+
+    @cached_property
+    def _node_parts(self) -> np.ndarray:
+        return node_parts(self._data)
+
+    @cached_property
     def _tet_parts(self) -> np.ndarray:
-        return node_parts(self._data)[self._data["mesh"]["tets"][:, 0]]
+        return self._node_parts[self._data["mesh"]["tets"][:, 0]]
 
     @cached_property
     def _solids(self) -> Locator:

@@ -1,0 +1,1 @@
+"""The tools of a colour map: legend range, section, parts, probes and plot."""
