@@ -69,7 +69,7 @@ def fill_sections(sheet: Any, rows: Sequence[Sequence[object]], headings: Iterab
         for column, value in enumerate(row):
             widths[column] = max(widths[column], len(value) if isinstance(value, str) else 0)
     for column, width in widths.items():
-        sheet.setColumnWidth(letters(column), min(max(8 * width + 16, 90), 360))
+        sheet.setColumnWidth(letters(column), min(max(8 * width + 16, 90), 240))
 
 
 def _fill(sheet: Any, rows: Iterable[Sequence[object]]) -> None:

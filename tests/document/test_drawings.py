@@ -111,7 +111,7 @@ def test_a_fit_goes_to_both_parts_and_the_assembly(doc):
 
 
 def test_a_class_is_not_put_on_a_modelled_overlap(doc):
-    part, hub, _ = joint(doc, bore=9.99)
+    _, hub, _ = joint(doc, bore=9.99)
     made = dimension(view([hub], (0, 0, 1)), "Diameter", [(0, 9.99)])
     assert "nominal size" in reasons(mash.to_drawing(doc))[made.Name]
 

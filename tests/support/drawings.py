@@ -83,9 +83,8 @@ def section(sources, origin=(0, 0, 0)):
 
 def _find(shown, kind, place):
     point = Part.Vertex(FreeCAD.Rotation(V(0, 0, 1), shown.Rotation.Value).multVec(V(*place, 0)))
-    for index in count():
-        if getattr(shown, f"get{kind}ByIndex")(index).distToShape(point)[0] < 0.02:
-            return f"{kind}{index}"
+    shape = getattr(shown, f"get{kind}ByIndex")
+    return next(f"{kind}{n}" for n in count() if shape(n).distToShape(point)[0] < 0.02)
 
 
 def dimension(shown, kind, edges=(), vertices=(), **properties):

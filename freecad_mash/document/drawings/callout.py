@@ -23,6 +23,7 @@ _TYPED = re.compile(
 )
 _THREAD = re.compile(r"(\d+\s*[xX\u00d7]\s*)?(M|G|Tr)\s*[%\d]")
 _DIGITS = ".9w"  # TechDraw's "w" drops trailing zeros
+_FORMATS = ("FormatSpecOverTolerance", "FormatSpecUnderTolerance")
 _PROPERTIES = ("OverTolerance", "UnderTolerance", "EqualTolerance", "FormatSpec")
 
 
@@ -89,12 +90,10 @@ def properties(dimension: Any, nominal: float, callout: Callout) -> dict[str, An
     exact = spec and spec[2] in "fwFW" and abs(round(nominal, int(spec[1] or 0)) - nominal) < 1e-7
     equal = callout.upper == -callout.lower
     text = f"{before}{number if exact else '%.6w'}{' ' * bool(callout.iso)}{callout.iso}{after}"
-    over, under = (f"%{'+' * bool(x or equal)}{_DIGITS}" for x in (callout.upper, callout.lower))
     return {
         "Arbitrary": False,
         "FormatSpec": text,
-        "FormatSpecOverTolerance": over,
-        "FormatSpecUnderTolerance": under,
+        **_formats(callout.upper, callout.lower),
         "EqualTolerance": equal,
         "OverTolerance": callout.upper,
         "UnderTolerance": callout.lower,
@@ -106,10 +105,15 @@ def write(dimension: Any, values: dict[str, Any]) -> None:
     """A zero needs a format with no sign, and TechDraw copies one deviation's format to the other
     unless they are arbitrary."""
     dimension.ArbitraryTolerances = True
-    for name in (*values, "FormatSpecOverTolerance", "FormatSpecUnderTolerance"):
+    for name in (*values, *_FORMATS):
         if name != "ArbitraryTolerances":
             setattr(dimension, name, values[name])
     dimension.ArbitraryTolerances = False
+
+
+def _formats(upper: float, lower: float) -> dict[str, str]:
+    signs = ("+" if value or upper == lower else "" for value in (upper, lower))
+    return {name: f"%{sign}{_DIGITS}" for name, sign in zip(_FORMATS, signs, strict=True)}
 
 
 def differs(dimension: Any, values: dict[str, Any]) -> bool:
@@ -161,3 +165,20 @@ def _float(text: str) -> float:
 def _require_millimetres() -> None:
     if FreeCAD.Units.Quantity("1 mm").getUserPreferred()[2] != "mm":
         raise InputError("Its deviations are typed with no unit, and FreeCAD is not set to mm.")
+
+
+class _SignKeeper:
+    """Undo and redo copy one format to the other too, which could drop a deviation's plus."""
+
+    def slotUndoDocument(self, doc: Any) -> None:
+        ours = (f"%{_DIGITS}", f"%+{_DIGITS}")
+        for obj in doc.Objects:
+            if all(getattr(obj, name, None) in ours for name in _FORMATS):
+                wanted = _formats(obj.OverTolerance.Value, obj.UnderTolerance.Value)
+                if differs(obj, wanted) and not obj.ArbitraryTolerances:
+                    write(obj, wanted)
+
+    slotRedoDocument = slotUndoDocument
+
+
+FreeCAD.addDocumentObserver(_SignKeeper())

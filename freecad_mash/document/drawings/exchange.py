@@ -228,7 +228,9 @@ def _plan_reading(
         if any(face.instance.top.Document is not doc for face in size.faces):
             raise InputError(f"{size.label} is in another document. Bring it in with a link.")
         ends = [[face] for face in size.faces]
-        stated = (None, None, wanted.iso) if wanted.iso else (wanted.upper, wanted.lower, None)
+        stated: tuple[Any, Any, Any] = (wanted.upper, wanted.lower, None)
+        if wanted.iso:
+            stated = (None, None, wanted.iso)
         first, second = (*ends, None)[:2]
         checked = _parse(doc, "The tolerance", first, second, *stated, {})
         values = {name: checked[name] for name in ("Upper", "Lower", "IsoClass")}
