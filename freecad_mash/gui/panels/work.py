@@ -16,6 +16,7 @@ from ..qt import QtGui, caption, paragraph, translate
 from .task import Task
 
 _STEPS = 1000
+_FRAME = 0.02  # seconds
 
 
 class Work:
@@ -76,6 +77,8 @@ class Work:
                 widget.setEnabled(False)
             self._show(stage)
             QtGui.QApplication.processEvents()
+            if share_done(stage) is not None:  # a count may come thousands of times a second
+                self._shows_at = time.monotonic() + _FRAME
         closed = Task.current is not self._panel or not FreeCADGui.getMainWindow().isVisible()
         if closed or self._stopping:
             raise Cancelled(translate("Mash", "Cancelled."))
