@@ -53,7 +53,7 @@ figure { margin: .8em 0 1.4em }
 img { display: block; width: 100% }
 table + p { break-before: avoid }
 tr, figure, li, footer { break-inside: avoid }
-.short, ul, .stale, nav div { break-inside: avoid }
+.short, ul, p, nav div { break-inside: avoid }
 p.lead { break-after: avoid; break-before: auto }
 dl { display: grid; grid-template-columns: max-content minmax(0, 1fr); gap: .1em 1.2em;
   margin: .7em 0 }
@@ -69,7 +69,7 @@ footer span { flex: 1; border-top: 1px solid }
   @bottom-right { content: "Page " counter(page) " of " counter(pages); font: 8pt sans-serif } }
 @media print {
   body { font-size: 9.5pt; margin: 0; padding: 0; max-width: none }
-  article + article, nav + article { break-before: page }
+  article + article { break-before: page }
   img { max-height: 235mm; object-fit: contain }
 }
 """

@@ -78,8 +78,11 @@ def test_an_outline_and_its_section_have_the_size_of_the_part(doc, monkeypatch):
 
 
 def test_a_study_names_its_supports_and_loads_on_the_model(pulled_bar, tmp_path):
-    page = written(tmp_path, Record("study", pulled_bar))
-    assert all(name in words(page.image("what holds")) for name in ("Seat", "Pull", "(force)"))
+    weight = {"kind": "gravity", "name": "Own weight", "value": [0, 0, -9810]}
+    page = written(
+        tmp_path, Record("study", pulled_bar | {"items": [*pulled_bar["items"], weight]})
+    )
+    assert all(name in words(page.image("what holds")) for name in ("Seat", "Pull", "Own weight"))
     assert "From the opposite side." in page.images and "with Mash" in page.text
     assert "gmsh 4." in page.text
 

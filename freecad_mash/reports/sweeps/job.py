@@ -192,10 +192,9 @@ def _write_rest(result: SweepResult, request: Data, host: Host) -> Record:
         files.append(path.with_stem(f"{path.stem}-{len(files)}") if path in files else path)
         with writing(files[-1]) as scratch:
             scratch.write_bytes(plot(result, column, figures.png, _PLOT_INCHES).content)
+    names = ", ".join(Path(model).stem for model in request["models"])
     models = ", ".join(map(str, request["models"]))
-    results = [
-        {"kind": "sweep", "data": data, "origin": {"document": data["name"], "file": models}}
-    ]
+    results = [{"kind": "sweep", "data": data, "origin": {"document": names, "file": models}}]
     report.run({"results": results, "path": out / REPORT, "title": data["name"]}, lambda _: None)
     with writing(out / FOLDER / _WRITTEN) as scratch:
         scratch.write_text("\n".join(path.name for path in files), encoding="utf-8")

@@ -83,7 +83,7 @@ def _mark(item: Data, mesh: Mesh, parts: np.ndarray, surface: Surface) -> _Mark:
         nodes.append(found[parts[found] == part])
     triangles = np.flatnonzero(np.repeat(chosen, len(QUARTERS)))
     # What acts on whole parts points at them, and colours no face.
-    whole = np.repeat(np.isin(owners, item.get("parts", ())), len(QUARTERS))
+    whole = np.repeat(np.isin(owners, item.get("parts") or owners), len(QUARTERS))
     centres = surface.points[triangles if len(triangles) else whole].mean(axis=1)
     return _Mark(item, role, triangles, np.vstack([centres, mesh.nodes[np.concatenate(nodes)]]))
 
