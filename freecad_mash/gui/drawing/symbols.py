@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+import time
 from typing import Any
 
 import FreeCAD
@@ -14,7 +16,7 @@ from ...document.references import Element
 from ...document.studies.study import FieldMap
 from ...errors import MashError
 from ..panels.task import Task
-from ..qt import Qt, QtCore, QtGui, later
+from ..qt import QtGui, later
 from . import scene, symbol_shapes
 from .nodes import node
 
@@ -88,25 +90,31 @@ def _selected(doc: Any) -> list[Any]:
     return [obj for each in chosen for obj in (each.object, *getattr(each.object, "Group", []))]
 
 
-class _DoubleClicks(QtCore.QObject):
+class _DoubleClicks:
     """FreeCAD passes on a double-click in the tree, but not one in the 3D view."""
 
     def __init__(self) -> None:
-        super().__init__()
+        self._views: list[Any] = []
+        self._last = -math.inf, (0, 0)
         self._area = FreeCADGui.getMainWindow().findChild(QtGui.QMdiArea)
-        self._area.subWindowActivated.connect(lambda _: later(self.watch))
+        self._area.subWindowActivated.connect(lambda: later(self.watch))
 
     def watch(self) -> None:
-        for canvas in self._area.findChildren(QtGui.QGraphicsView):
-            if canvas.inherits("SIM::Coin3D::Quarter::QuarterWidget"):
-                canvas.viewport().installEventFilter(self)
+        shown = (FreeCADGui.getDocument(name) for name in FreeCAD.listDocuments())
+        views = [view for doc in shown for view in doc.mdiViewsOfType("Gui::View3DInventor")]
+        for view in views:
+            if not any(view is known for known in self._views):
+                view.addEventCallback("SoMouseButtonEvent", self._clicked)
+        self._views = views
 
-    def eventFilter(self, canvas: Any, event: Any) -> bool:
-        if event.type() == QtCore.QEvent.MouseButtonDblClick and event.button() == Qt.LeftButton:
-            ratio, at = canvas.devicePixelRatioF(), event.pos()
-            pixel = round(at.x() * ratio), round((canvas.height() - 1 - at.y()) * ratio)
+    def _clicked(self, event: dict[str, Any]) -> None:
+        if (event["Button"], event["State"]) != ("BUTTON1", "DOWN"):
+            return
+        (then, there), pixel = self._last, event["Position"]
+        self._last = time.monotonic(), pixel
+        soon = 1000 * (self._last[0] - then) < QtGui.QApplication.doubleClickInterval()
+        if soon and math.dist(pixel, there) < QtGui.QApplication.startDragDistance():
             later(lambda: _open_at(pixel))
-        return False
 
 
 def _open_at(pixel: tuple[int, int]) -> None:
