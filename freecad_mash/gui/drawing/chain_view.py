@@ -230,7 +230,7 @@ def _card(data: Data, stale: bool) -> np.ndarray:
 
 
 def _corner(pixels: np.ndarray) -> tuple[Any, Any]:
-    """The bottom left one, since a colour map's legend has the top; and the node that puts it there."""
+    """At the bottom left, since a colour map's legend has the top. Also the node that places it."""
     card = legend.on_screen(pixels)
     _, corner, image = card.getChild(0).texture.getValue().getChildren()
     corner.translation = (legend.INSET - 0.5, legend.INSET - 0.5, -0.001)

@@ -120,7 +120,8 @@ class Labels:
         if self._chain:
             card, arrows = self._chain
             across, up = legend.INSET * size + card
-            left = right if up + depth > height else 0  # beside the other legend, in a low view
+            crowded = up + depth > height  # then it goes to the other corner
+            left = max(width - _CROSS - across, right) if crowded else 0
             chain_view.indent_card(self._doc, left / width)
             taken.append([left, 0, left + across, up])
             points = camera.project(arrows.seen_from(camera.eye))[:, :2]

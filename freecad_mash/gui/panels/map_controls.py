@@ -1,4 +1,4 @@
-"""The results panel's controls for a study's colour map: field, mode, shape, animation and tools."""
+"""The results panel's controls for a study's colour map: field, mode, shape and tools."""
 
 from __future__ import annotations
 

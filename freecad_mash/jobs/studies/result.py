@@ -236,7 +236,7 @@ class StudyResult(Outcome):
         if field.classes:
             return float(nodal[np.argmax(hit.weights)])
         value = hit.weights @ nodal
-        return float(field.measure(value if field.side == "gap" else max(value, 0.0)))
+        return float(field.measure(value if field.side == "gap" else np.maximum(value, 0)))
 
     def _values_on(self, field: str, path: np.ndarray, part: Any, mode: int | None) -> np.ndarray:
         """`value_at` for points that follow each other; NaN outside the parts."""

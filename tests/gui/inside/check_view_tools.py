@@ -87,6 +87,7 @@ def a_set_range_marks_what_lies_beyond_it():
     assert abs(_share_at((50, 0, 15)) - 0.75) < 0.03
     doc.undo()
     assert _is_like((50, 0, 18), colour_scale.ABOVE)
+    assert user.widget("RangeMax").isVisible() and user.widget("RangeMax").text() == "60 MPa"
 
 
 def probes_read_the_surface_the_deformed_shape_and_a_section():

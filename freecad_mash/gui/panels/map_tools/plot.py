@@ -33,7 +33,7 @@ class PlotTool(Tool):
         self._kind = self._choice("Plot", kinds, self._chosen)
         self._fit = self._choice("PlotFit", {name: name for name in self._fits}, self._chosen)
         parts = {part["key"]: part["name"] for part in self._data["parts"]}
-        self._part = self._choice(
+        self._part: Choice = self._choice(
             "PlotPart",
             {"": translate("Mash", "Any part")} | parts,
             lambda: {"PlotPart": self._part.get()},

@@ -28,7 +28,7 @@ class SectionTool(Tool):
         self._flip = self._button("FlipSection", translate("Mash", "Flip"), self._flipped)
         self._hint = paragraph(translate("Mash", "Click a face on the colour map."))
         self._picking, self._sign = False, 1.0
-        self._places = np.zeros(_STEPS + 1)
+        self._places: np.ndarray = np.zeros(_STEPS + 1)
         self._slider = slider = QtGui.QSlider(Qt.Horizontal)
         slider.setObjectName("SectionSlider")
         slider.setRange(0, _STEPS)
@@ -99,7 +99,7 @@ class SectionTool(Tool):
         normal, position = self._obj.SectionNormal, self._obj.SectionPosition.Value
         return {"SectionNormal": rounded(-normal, 9), "SectionPosition": 0.0 - position}
 
-    def _at(self, place: float) -> Data:
+    def _at(self, place: float | np.ndarray) -> Data:
         return {"SectionPosition": float(self._sign * place) + 0.0}
 
     def _slide(self, step: int) -> None:

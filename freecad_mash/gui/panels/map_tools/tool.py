@@ -74,7 +74,8 @@ class Tool:
 
     def _quantity(self, name: str, label: str, unit: str, values: Callable[[], Data]) -> Quantity:
         """Only what the user has typed counts as a change, and not a visit of the focus."""
-        field, typed = Quantity(name, label, unit), []
+        field = Quantity(name, label, unit)
+        typed: list[bool] = []
 
         def finish() -> None:
             if typed:

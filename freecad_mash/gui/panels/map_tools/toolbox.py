@@ -7,11 +7,14 @@ from typing import Any
 
 from ....document.studies.study import FieldMap
 from ....jobs.studies.fields import View
-from ...qt import QtGui, translate
+from ...qt import QtGui, later, translate
 from .plot import PlotTool
 from .section import SectionTool
 from .simple import PartsTool, ProbeTool, RangeTool
 from .tool import CarryOut, Tool, side_by_side
+
+#: The tools that were open just now: a panel that is built anew, as on undo, opens them again.
+_just_open: dict[FieldMap, type[Tool]] = {}
 
 
 class Toolbox:
@@ -40,6 +43,8 @@ class Toolbox:
         row = side_by_side(*self._buttons.values())
         row.setSpacing(2)
         self._rows.addLayout(row)
+        if result in _just_open:
+            self._toggle(_just_open.pop(result))
 
     def follow(self, view: View) -> None:
         """A tool that is in effect has its name in bold."""
@@ -53,6 +58,12 @@ class Toolbox:
 
     def release(self) -> None:
         if self._open:
+            _just_open[self._result] = type(self._open)
+            later(_just_open.clear)
+        self._close()
+
+    def _close(self) -> None:
+        if self._open:
             self._open.closed()
             self._open.widget.hide()
         self._open = None
@@ -62,7 +73,7 @@ class Toolbox:
 
     def _toggle(self, kind: type[Tool]) -> None:
         opens = not isinstance(self._open, kind)
-        self.release()
+        self._close()
         for other, button in self._buttons.items():
             button.setChecked(opens and other is kind)
         if opens:
