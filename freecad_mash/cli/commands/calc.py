@@ -8,7 +8,6 @@ An array is "1, 2, 3 mm" or a CSV, TSV or XLSX file; a table is such a file.
 from __future__ import annotations
 
 import sys
-import time
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from textwrap import fill
@@ -16,6 +15,7 @@ from typing import Any
 
 from ...errors import InputError
 from ...jobs import calculation
+from ...jobs.progress import ProgressLines
 from ...jobs.record import Data, Record
 from ...library import pint_number, read_inputs
 from ...methods import catalogue
@@ -46,7 +46,9 @@ def main(argv: list[str]) -> int:
         print(example_file(method))
         return DONE
     inputs, warnings = _inputs(method, options)
-    data = calculation.answer(method, method.title, inputs, bool(options.report), _Progress()).data
+    data = calculation.answer(
+        method, method.title, inputs, bool(options.report), ProgressLines(sys.stderr, quiet=0.5)
+    ).data
     data["warnings"] += warnings
     result = calculation.CalculationResult(Record(calculation.KIND, data))
     if options.report:
@@ -103,18 +105,6 @@ def _arguments(values: Sequence[str]) -> Data:
             raise InputError(f"{name} is given twice. Keep one.")
         given[name] = value
     return given
-
-
-class _Progress:
-    """Prints the stage twice a second at most, and nothing for a quick run."""
-
-    def __init__(self) -> None:
-        self._last, self._shown = time.monotonic(), ""
-
-    def __call__(self, stage: str) -> None:
-        if stage != self._shown and time.monotonic() > self._last + 0.5:
-            self._last, self._shown = time.monotonic(), stage
-            print(f"{stage} ...", file=sys.stderr, flush=True)
 
 
 def _lines(method: Method, data: Data) -> Iterator[str]:

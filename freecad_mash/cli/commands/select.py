@@ -9,10 +9,12 @@ mash select parts.csv --ratios 1,-1 --limits 0.02 0.03
 from __future__ import annotations
 
 import re
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 
 from ...errors import InputError
+from ...jobs.progress import ProgressLines
 from ...jobs.record import Data
 from ...jobs.selection import findings, length, picking_list
 from ...reports.method_tables import measured_columns
@@ -46,7 +48,12 @@ def main(argv: list[str]) -> int:
     ]
     sizes = [batch.sizes for batch in batches]
     found = select_parts(
-        links, sizes, closing_tolerance=tolerance, seed=options.seed, limits=limits
+        links,
+        sizes,
+        closing_tolerance=tolerance,
+        seed=options.seed,
+        limits=limits,
+        progress=ProgressLines(sys.stderr, quiet=0.5),
     )
     header, rows = picking_list([[batch] for batch in batches], found)
     if options.out:

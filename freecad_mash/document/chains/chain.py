@@ -9,7 +9,8 @@ from typing import Any
 import Part
 
 from ...errors import InputError
-from ...jobs.chain import ChainResult, solve_chain
+from ...jobs.chain import ChainResult
+from ...jobs.long_chain import solve_watched
 from ...jobs.record import Data
 from ...solvers.chains import iso2768
 from ...solvers.chains.sampling import SAMPLES, checked_sampling
@@ -127,7 +128,7 @@ class Chain(Designable, Referring):
         solved = job
         if "studies" in job:
             solved = job | {"studies": traced(self._doc, job, self._earlier_studies())}
-        return self._store(solve_chain(solved, warnings), job)
+        return self._store(solve_watched(solved, warnings), job)
 
     def _earlier_studies(self) -> list[Data]:
         with suppress(InputError):  # a damaged result is about to be replaced

@@ -10,7 +10,8 @@ import FreeCAD
 
 from ...errors import InputError
 from ...jobs import worker
-from ...jobs.chain import ChainResult, solve_chain
+from ...jobs.chain import ChainResult
+from ...jobs.long_chain import solve_watched
 from ...jobs.record import Data, same_data
 from ...solvers.chains.design import digits
 from ...solvers.chains.design_response import linearise
@@ -102,7 +103,7 @@ class ParameterChain(Designable, Referring):
         self._last = None
         inputs = self._inputs()
         job, warnings = self._job()
-        record = solve_chain(job | inputs["sampling"], warnings)
+        record = solve_watched(job | inputs["sampling"], warnings)
         _judge(record.data["summary"], job)
         return self._store(record, inputs)
 
@@ -151,12 +152,11 @@ class ParameterChain(Designable, Referring):
         nominal, unit = read(*map(datum, ends)), _unit(measure)
         point = [sum(pair) / 2 for pair in zip(*self._drawing()["ends"], strict=True)]
         job = {"name": self.object.Label, "limits": limits, "closing": words, "point": point}
-        watch = worker._watcher.get() or (lambda stage: None)
         with trial(parameters, ends, read) as copy:
 
             def measured(changes: Mapping[int, float]) -> float:
                 which = links[next(iter(changes))].name if len(changes) == 1 else "the model"
-                watch(f"Varying {which}")
+                worker.report(f"Varying {which}")
                 value = copy.measure(changes)
                 if not changes and abs(value - nominal) > TOUCHING:
                     raise InputError(

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ...errors import InputError
+from ...jobs import worker
 from ...wording import number
 from ..base import features, to_name, transaction
 from ..chains.faces import TOUCHING
@@ -40,7 +41,11 @@ class Proposal:
 def find_joints(study: Any, gap: Any) -> list[Proposal]:
     reach = max(to_positive(gap, "mm", "The gap", zero=True), TOUCHING)
     bodies = [faces for part in _parts(study) for faces in bodies_of(part)]
-    found = filter(None, (meet(a, b, reach) for a, b in near_pairs(bodies, reach)))
+    pairs, found = list(near_pairs(bodies, reach)), []
+    for count, (a, b) in enumerate(pairs):
+        worker.report(f"{count} of {len(pairs)} pairs of faces are compared")
+        if meeting := meet(a, b, reach):
+            found.append(meeting)
     meetings = _without_run_outs([m for m in found if not _is_filled(m, bodies)])
     mechanisms = {m.a.body[0] for m in meetings if not m.area and m.a.body[0] == m.b.body[0]}
     joined = _joined(study)

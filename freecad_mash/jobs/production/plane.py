@@ -36,10 +36,15 @@ def solve_joints(job: Data, lot: Lot, progress: Progress) -> Joints:
 
     def section(number: int) -> plane_lot.Figures:
         """With a taper or a barrel, sections differ in size."""
-        where = f", section {number + 1} of {len(sizes)}" * (len(sizes) > 1)
+        before, total = number * len(lot), len(sizes) * len(lot)
+        what = "sections of joints" if len(sizes) > 1 else "joints"
         effective = lot.interference - made.smoothing_loss + sizes[number]
         return plane_lot.solve_joints(
-            shaft, hub, effective, lot.mismatch, lambda n: progress(f"{n} joints are done{where}")
+            shaft,
+            hub,
+            effective,
+            lot.mismatch,
+            lambda n: progress(f"{before + n} of {total} {what} are done"),
         )
 
     sections = np.array([section(number) for number in range(len(sizes))])

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..linear.threads import CORES, chunks, in_parallel
 from . import form
 from .plane import PlaneState, RingState, solve_plane
 from .rings import Ring, filtered
@@ -18,7 +19,7 @@ _SHARPEST, _SHARPEST_A_NODE = 0.14, 3e-4
 _NEARLY = 1 - 1e-9  # so that an even pressure counts as resolved, and none at all does not
 _SETTLED, _SLIGHT = 0.02, 1e-3  # change in a roundness: of itself, and of the largest amplitude
 _TOLERANCE = 1e-5
-_NODES_AT_ONCE = 2**18  # on the first grid
+_NODES_AT_ONCE = 2**16  # on the first grid
 
 
 class Figures(NamedTuple):
@@ -53,14 +54,13 @@ def solve_joints(
     touches = interference > 0
     near = ~touches & (interference / 2 + np.abs(mismatch[:, 2:]).sum(axis=1) > 0)
     touches[near] = interference[near] / 2 + form.envelopes(mismatch[near]) > 0
-    waiting, solved = np.flatnonzero(touches), int((~touches).sum())
-    for start in range(0, len(waiting), step := max(_NODES_AT_ONCE // first, 1)):
-        joints, count = waiting[start : start + step], first
+
+    def refine(joints: np.ndarray) -> None:
+        count = first
         gaps: np.ndarray | None = None
         while len(joints):
             finer = []
             for block in form.blocks(np.arange(len(joints)), count):
-                progress(solved)
                 own, coarse = joints[block], None if gaps is None else gaps[block]
                 given = interference[own], mismatch[own]
                 state = solve_plane(shaft, hub, *given, count, coarse, _TOLERANCE)
@@ -71,9 +71,14 @@ def solve_joints(
                 done |= count >= finest
                 figures[:-2, own[done]], roundnesses[:, own] = _stresses(state, done), printed
                 finer.append((own[~done], state.gap[~done]))
-                solved += int(done.sum())
             joints, gaps = map(np.concatenate, zip(*finer, strict=True))
             count *= 2
+
+    waiting = np.flatnonzero(touches)
+    batches = chunks(len(waiting), max(_NODES_AT_ONCE // first, 1))
+    for start in range(0, len(batches), CORES):
+        progress(len(touches) - len(waiting) + batches[start].start)
+        in_parallel(refine, [waiting[batch] for batch in batches[start : start + CORES]])
     return Figures(*figures)
 
 
