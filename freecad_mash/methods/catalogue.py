@@ -11,7 +11,13 @@ from .frame import Method
 from .frame.reading import nearest
 
 #: Articles that were read for the library and hold no calculation.
-WITHOUT_CALCULATION: tuple[str, ...] = ()
+WITHOUT_CALCULATION = (
+    '"Tests of a hydraulic diode in the delivery line of a straight-tooth rotary pump" (authors '
+    "unknown, Vestnik Mashinostroeniya, 2020, no. 4) only compares pressure traces by eye.",
+    '"Automated welding in the repair of nuclear icebreaker steam generators" (O.A. Bykh et al., '
+    "Assembling in Mechanical Engineering and Instrument-Making, 2019, no. 5) describes a machine "
+    "for plug welding, with no formula or welding data.",
+)
 
 
 @cache

@@ -1,0 +1,1 @@
+"""Forming of sheet, strip and wire."""

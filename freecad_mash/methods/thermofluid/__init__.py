@@ -1,0 +1,1 @@
+"""Gases, heat and flow."""
