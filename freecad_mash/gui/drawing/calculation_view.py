@@ -33,8 +33,10 @@ def draw(root: Any, result: Any, with_legend: bool) -> tuple[int, int] | None:
     """Adds the drawing under `root`, and returns the legend's size if it has one."""
     try:
         drawing = result.Proxy._record().data["drawing"]
-        span = _span(drawing["shapes"])
-        root.addChild(_scene(drawing["shapes"], span, result.OutOfDate))
+        shapes, span = drawing["shapes"], _span(drawing["shapes"])
+        if not with_legend:  # its colours would be read on another result's scale
+            shapes, span = [s for s in shapes if not ("values" in s and "triangles" in s)], None
+        root.addChild(_scene(shapes, span, result.OutOfDate))
     except (MashError, LookupError, ValueError, TypeError):
         damaged = translate("Mash", "The stored result is damaged. Solve again.")
         root.addChild(legend.notice(result.Label, damaged))

@@ -17,6 +17,7 @@ from pivy import coin
 
 from ...document.annotations import labels
 from ...document.instances import all_parts
+from ...preferences import label_font_size
 from ..qt import QtCore, QtGui
 from . import chain_view, legend
 from .label_layout import arrange, leader_end
@@ -33,7 +34,7 @@ _CROSS = 60  # that of the axes
 def style(label: Any) -> None:
     view = label.ViewObject
     view.BackgroundColor, view.TextColor = (0.11, 0.15, 0.22), (1.0, 1.0, 1.0)
-    view.FontSize = max(QtGui.QFont().pointSize(), 10)
+    view.FontSize = label_font_size(max(QtGui.QFont().pointSize(), 10))
 
 
 class Labels:
