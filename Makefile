@@ -1,6 +1,6 @@
 BIN := .venv/bin
 
-.PHONY: demo setup test verify bench docs lint test-freecad1
+.PHONY: demo setup test verify bench docs translations lint test-freecad1
 
 demo: setup  ## build, solve and report a gearbox shaft unit in out/
 	$(BIN)/mash run resources/examples/gearbox.py out
@@ -20,6 +20,10 @@ bench: setup  ## speed and memory beside other programs; `make bench GROUPS=line
 
 docs: setup  ## the reference pages of the method library
 	$(BIN)/python -m freecad_mash.reports.method_pages docs/methods
+
+translations: setup  ## update and compile resources/translations; `LANGUAGES=de` starts a new one
+	@scripts/setup --linguist
+	$(BIN)/python -m scripts.translations $(LANGUAGES)
 
 lint: setup  ## style, types and import layers
 	$(BIN)/ruff check

@@ -28,7 +28,7 @@ from .panels import (
 from .panels.calculations import browser
 from .panels.forms import FORMS
 from .panels.task import Task
-from .qt import QT_TRANSLATE_NOOP, translate
+from .qt import QT_TRANSLATE_NOOP
 
 _SEPARATOR = "Separator"
 
@@ -81,8 +81,7 @@ class Opener:
     example: Example
 
     def GetResources(self) -> dict[str, str]:
-        title, tip = self.example.title, self.example.question
-        return {"MenuText": translate("Mash", title), "ToolTip": translate("Mash", tip)}
+        return {"MenuText": self.example.title, "ToolTip": self.example.question}
 
     def IsActive(self) -> bool:
         return Task.can_open()

@@ -32,6 +32,8 @@ class MashWorkbench(FreeCADGui.Workbench):
 def register() -> None:
     if _show not in views.listeners:
         views.listeners.append(_show)
+        FreeCADGui.addLanguagePath(str(RESOURCES / "translations"))
+        FreeCADGui.updateLocale()
         FreeCADGui.addWorkbench(MashWorkbench())
         FreeCADGui.addIconPath(str(RESOURCES / "icons"))
         FreeCADGui.addPreferencePage(str(RESOURCES / "preferences.ui"), "Mash")  # read when shown

@@ -158,7 +158,7 @@ class DesignPanel(Task):
             header, *rows = (row[:2] if found.keys() & {"rule"} else row for row in table(found))
             self._table.clear()
             self._table.setColumnCount(len(header))
-            self._table.setHeaderLabels(header)
+            self._table.setHeaderLabels(_translated(header))
             self._table.addTopLevelItems([QtGui.QTreeWidgetItem(row) for row in rows])
             _fit(self._table)
             self._table.show()
@@ -184,6 +184,19 @@ def _list(name: str) -> Any:
     made.setTextElideMode(Qt.ElideRight)
     made.header().setStretchLastSection(False)
     return made
+
+
+def _translated(header: list[str]) -> list[str]:
+    if header[0] == "Group":  # then come the links' own names
+        return [translate("Mash", "Group"), *header[1:]]
+    words = {
+        "Link": translate("Mash", "Link"),
+        "Size": translate("Mash", "Size"),
+        "Tolerance": translate("Mash", "Tolerance"),
+        "Closing without it": translate("Mash", "Closing without it"),
+        "Share": translate("Mash", "Share"),
+    }
+    return [words.get(name, name) for name in header]
 
 
 def _fit(rows: Any) -> None:

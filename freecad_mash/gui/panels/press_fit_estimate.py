@@ -10,7 +10,7 @@ import numpy as np
 from ...jobs.fits.verdicts import holds
 from ...jobs.record import Data
 from ...solvers.fits.seat import Seat
-from ...wording import number
+from ...wording import force, moment, number
 from ..qt import BAD, Qt, QtCore, QtGui, coloured, paragraph, translate
 
 _SIZE, _POINTS = 84, 256
@@ -84,7 +84,13 @@ def _pressures(figures: Data, seat: Seat) -> list[str]:
 
 
 def _holding(figures: Data) -> str:
-    return holds(figures) if figures["mean_pressure"] else coloured(translate("Mash", "loose"), BAD)
+    if not figures["mean_pressure"]:
+        return coloured(translate("Mash", "loose"), BAD)
+    if figures.get("release_force") is not None:
+        return holds(figures)  # a cone, in the words of its verdict
+    return translate("Mash", "holds {torque} or {force}").format(
+        torque=moment(figures["holding_torque"]), force=force(figures["holding_force"])
+    )
 
 
 def _strength(figures: Data) -> str:

@@ -101,7 +101,8 @@ class ResultsPanel(Task):
             label, count = solvable.object.Label, len(self._solvables)
             # A chain solves its studies first, and cancelling it takes those back too.
             elastic = features(solvable.object.Group, ElasticLink)
-            step = transaction(self.doc, f"Solve {label}") if elastic else nullcontext()
+            action = translate("Mash", "Solve {name}").format(name=label)
+            step = transaction(self.doc, action) if elastic else nullcontext()
             with step, self._work.running(label + f" ({number}/{count})" * (count > 1)):
                 self._solve(solvable, then)
 

@@ -12,6 +12,7 @@ from ....methods import catalogue
 from ....methods.frame import Method
 from ....reports.method_text import as_table, shown_results
 from ...qt import Qt, QtGui, paragraph, rich, translate
+from ...words import method_label
 
 _MOST_ROWS = 1000
 _PIXELS_AN_INCH = 90
@@ -118,8 +119,9 @@ def _results(method: Method, data: Data) -> list[Any]:
     grid = QtGui.QGridLayout(listed)
     grid.setContentsMargins(0, 0, 0, 0)
     grid.setVerticalSpacing(3)
+    flags = {"no": translate("Mash", "no"), "yes": translate("Mash", "yes")}
     for row, (name, text, tip) in enumerate(shown_results(method, data)):
-        for column, words in enumerate((name, text)):
+        for column, words in enumerate((method_label(name), flags.get(text, text))):
             label = paragraph(words)
             label.setToolTip(f"<p>{html.escape(tip)}</p>")
             label.setTextInteractionFlags(Qt.TextSelectableByMouse)
@@ -128,7 +130,7 @@ def _results(method: Method, data: Data) -> list[Any]:
     widgets = [listed]
     for name, value in data["results"].items():
         if table := as_table(value, data["units"], _MOST_ROWS):
-            widgets += [paragraph(spoken(name)), _grid(table)]
+            widgets += [paragraph(method_label(spoken(name))), _grid(table)]
     return widgets
 
 
@@ -149,7 +151,8 @@ def _grid(table: Any) -> Any:
 def _source(method: Method) -> Any:
     origin, escape = method.provenance, html.escape
     parts = [f"<p>{escape(method.purpose)}</p>"]
-    parts.append(f"<p>{escape(origin.source)}. <i>{escape(origin.fidelity.capitalize())}.</i></p>")
+    fidelity = translate("Mash_Methods", origin.fidelity.capitalize())
+    parts.append(f"<p>{escape(origin.source)}. <i>{escape(fidelity)}.</i></p>")
     for title, lines in origin.sections().items():
         listed = "".join(f"<br>• {escape(line)}" for line in lines)
         parts.append(f"<p><b>{escape(translate('Mash_Methods', title))}</b>{listed}</p>")

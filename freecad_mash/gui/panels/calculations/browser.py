@@ -7,6 +7,7 @@ from typing import Any
 from ....methods import catalogue
 from ....methods.frame import Method
 from ...qt import QT_TRANSLATE_NOOP, Qt, QtGui, later, paragraph, translate
+from ...words import method_title
 from ..task import Task
 from .panel import CalculationPanel
 
@@ -73,10 +74,11 @@ class Browser(Task):
         branch.setFont(0, font)
         branch.setFlags(Qt.ItemIsEnabled)
         for method in methods:
-            entry = QtGui.QTreeWidgetItem(branch, [translate("Mash_Methods", method.title)])
+            entry = QtGui.QTreeWidgetItem(branch, [method_title(method)])
             entry.setToolTip(0, entry.text(0))
             entry.setData(0, Qt.UserRole, method.id)
             words = [family, method.id, method.title, method.russian_title, method.purpose]
+            words += [branch.text(0), entry.text(0)]
             words += [*method.declared_inputs, *method.declared_results]
             self._entries.append((entry, method, " ".join(words).casefold()))
 

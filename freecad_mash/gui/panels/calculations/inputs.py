@@ -17,6 +17,7 @@ from ....reports.method_tables import read_file
 from ....reports.method_text import meaning
 from ....wording import unit_text
 from ...qt import Qt, QtCore, QtGui, paragraph, translate
+from ...words import method_label
 from ..blame import error_label
 from ..fields import Quantity, with_point
 
@@ -49,7 +50,8 @@ class Row:
         self.name, self.declared, self._edited = name, declared, edited
         self.notes: list[str] = []  # what was assumed about a file
         optional = declared.default is None
-        self.label = _Option(spoken(name)) if optional else paragraph(spoken(name))
+        text = method_label(spoken(name))
+        self.label = _Option(text) if optional else paragraph(text)
         self.widget = self._build()
         self.widget.setObjectName(name)
         self.error = error_label(f"{name}_error")
@@ -140,7 +142,8 @@ class ChoiceRow(Row):
         box.setSizeAdjustPolicy(QtGui.QComboBox.AdjustToMinimumContentsLengthWithIcon)
         self._values = self.declared.choices or (False, True)
         words: dict[Any, str] = {False: translate("Mash", "no"), True: translate("Mash", "yes")}
-        box.addItems([words.get(value) or str(value).replace("_", " ") for value in self._values])
+        for value in self._values:
+            box.addItem(words.get(value) or method_label(str(value).replace("_", " ")))
         self._showing = False
         box.currentIndexChanged.connect(lambda _: None if self._showing else self._changed())
         return box

@@ -19,6 +19,7 @@ from ....jobs.record import Data, Record, same_data
 from ....methods.frame import Method
 from ... import macro, selection
 from ...qt import QtCore, QtGui, later, paragraph, rich, translate
+from ...words import method_title
 from ..fields import Choice, Text
 from ..results import ResultsPanel, findings
 from ..task import Task
@@ -36,7 +37,7 @@ class CalculationPanel(Task):
 
     def __init__(self, doc: Any, method: Method, feature: Calculation | None) -> None:
         super().__init__(doc, translate("Mash", "Calculation"), "Calculation")
-        title = html.escape(translate("Mash_Methods", method.title))
+        title = html.escape(method_title(method))
         self.rows.addRow(rich(f"<b>{title}</b>", "Title"))  # the heading cannot wrap
         self._method, self._feature = method, feature
         self._selection = Selection()
