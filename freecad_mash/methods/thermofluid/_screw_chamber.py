@@ -283,6 +283,6 @@ def periodic_cycle(
             return cycle
         last = cycle
     raise InputError(
-        f"The cycle has not settled in {_MAX_PASSES} passes, as the leaks outweigh the flow through "
+        f"The cycle has not settled in {_MAX_PASSES} passes, as leaks outweigh the flow through "
         "the ports. Raise speed or the port areas, or reduce tip_clearance and end_gap_area."
     )

@@ -360,7 +360,7 @@ METHOD = Method(
             "The flow through the oil nozzle, and the power to pump and churn the oil.",
         ],
         corrections=[
-            "The droplets' warming loses a surplus factor, the oil ratio, so that heat is conserved.",
+            "The droplets' warming loses a surplus factor, the oil ratio, to conserve heat.",
             "The law of the discharge port is mended to be continuous.",
             "Gaps and ports choke at the critical pressure ratio.",
         ],

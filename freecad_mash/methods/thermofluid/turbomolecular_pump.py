@@ -337,7 +337,7 @@ METHOD = Method(
             "Molecules leave a surface with the speeds of a flux, which favours the fast ones. "
             "The article takes those of a gas at rest, which adds 17 % to a wheel's speed and "
             "22 % to its compression; speed_law maxwell repeats that.",
-            "Its table has slips: five rows compress 251 times, for one, not a thousand times that.",
+            "Its table has slips: five rows compress 251 times, for one, and not 251 000 times.",
         ],
         not_reproduced=[
             "With the article's speed law, pumping speeds come out 3 to 5 % below its own.",
