@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from copy import deepcopy
 from dataclasses import asdict, dataclass
@@ -16,6 +17,9 @@ from .outcome import Note, Outcome
 from .record import Data, Record
 
 KIND = "calculation"
+
+_CAPITALS = "NOx NO2 CO2 H2O HRC RMS RSS Ra Rp Rq Rt Rv Rz C11 C22 C23 Mises Poisson Hertz Kalker"
+_SPELT = {word.lower(): word for word in _CAPITALS.split()} | {"youngs": "Young's", "lame": "Lamé"}
 
 
 @dataclass(frozen=True)
@@ -119,7 +123,9 @@ class CalculationResult(Outcome):
 
 def spoken(name: str) -> str:
     """`holding_torque` as "Holding torque"."""
-    return name[:1].upper() + name[1:].replace("_", " ")
+    name = re.sub(r"(?<![a-z])no(?=_(ppm|mass|ratio))", "NO", name)  # nitric oxide
+    words = " ".join(_SPELT.get(word, word) for word in name.split("_"))
+    return words[:1].upper() + words[1:]
 
 
 def value_text(value: Any, unit: str, most: int = 8, digits: int = 4) -> str:

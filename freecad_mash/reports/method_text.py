@@ -45,10 +45,16 @@ def meaning(declared: Input) -> str:
     return declared.help + f" ({listed})" * bool(listed)
 
 
+def result_order(method: Method, data: Data) -> list[str]:
+    """As declared, but with the article's own figures last."""
+    declared = method.declared_results
+    return sorted(data["results"], key=lambda name: name in declared and declared[name].printed)
+
+
 def shown_results(method: Method | None, data: Data) -> Iterator[tuple[str, str, str]]:
-    """Each result's name in words, its value and its meaning; the article's wrong ones last."""
+    """Each result's name in words, its value and its meaning."""
     declared = method.declared_results if method else {}
-    for name in sorted(data["results"], key=lambda k: k in declared and declared[k].printed):
+    for name in result_order(method, data):
         printed = name in declared and declared[name].printed
         unit = data["units"].get(name, "")
         digits = 7 if unit == "mm" else 5  # limits of size differ in micrometres

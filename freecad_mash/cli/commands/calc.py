@@ -113,7 +113,8 @@ def _lines(method: Method, data: Data) -> Iterator[str]:
     yield from (f"  {marks[v['passed']]}{v['subject']}: {v['text']}" for v in data["verdicts"])
     yield ""
     shown = method_text.shown_results(method, data)
-    yield from _columns([(name.lower().replace(" ", "_"), text) for name, text, _ in shown])
+    names = method_text.result_order(method, data)
+    yield from _columns([(name, row[1]) for name, row in zip(names, shown, strict=True)])
     for name, value in data["results"].items():
         if table := method_text.as_table(value, data["units"], _MOST_ROWS):
             yield f"\n{name}" + " (--json gives all rows)" * (len(value) > _MOST_ROWS)
