@@ -644,6 +644,10 @@
       <translation>Сборочный зазор</translation>
     </message>
     <message>
+      <source>Hz</source>
+      <translation>Гц</translation>
+    </message>
+    <message>
       <source>ISO 2768-c, coarse</source>
       <translation>ISO 2768-c, грубый</translation>
     </message>
@@ -822,6 +826,18 @@
     <message>
       <source>Mode shape</source>
       <translation>Собственная форма</translation>
+    </message>
+    <message>
+      <source>Mode {mode}: load factor {value}</source>
+      <translation>Форма {mode}: коэф. нагрузки {value}</translation>
+    </message>
+    <message>
+      <source>Mode {mode}: rigid</source>
+      <translation>Форма {mode}: жёсткое тело</translation>
+    </message>
+    <message>
+      <source>Mode {mode}: {value} Hz</source>
+      <translation>Форма {mode}: {value} Гц</translation>
     </message>
     <message>
       <source>Monte Carlo</source>
@@ -2355,6 +2371,10 @@
       <translation>4</translation>
     </message>
     <message>
+      <source>Absorption coefficient</source>
+      <translation>Коэф. поглощения</translation>
+    </message>
+    <message>
       <source>Acceleration time</source>
       <translation>Время разгона</translation>
     </message>
@@ -2379,12 +2399,32 @@
       <translation>Действие</translation>
     </message>
     <message>
+      <source>Adiabatic temperature</source>
+      <translation>Адиабатная температура</translation>
+    </message>
+    <message>
       <source>Air coefficient</source>
       <translation>Коэф. аэрации</translation>
     </message>
     <message>
+      <source>Air flow</source>
+      <translation>Расход воздуха</translation>
+    </message>
+    <message>
       <source>Air fuel ratio</source>
       <translation>Отношение воздух/топливо</translation>
+    </message>
+    <message>
+      <source>Air side coefficient</source>
+      <translation>Теплоотдача к воздуху</translation>
+    </message>
+    <message>
+      <source>Air temperature</source>
+      <translation>Температура воздуха</translation>
+    </message>
+    <message>
+      <source>Alarm level</source>
+      <translation>Аварийный порог</translation>
     </message>
     <message>
       <source>Allowable contact stress</source>
@@ -2403,12 +2443,20 @@
       <translation>Допускаемое напряжение среза</translation>
     </message>
     <message>
+      <source>Allowable stress</source>
+      <translation>Допускаемое напряжение</translation>
+    </message>
+    <message>
       <source>Allowable torsion</source>
       <translation>Допускаемое напряжение кручения</translation>
     </message>
     <message>
       <source>Allowable wear pressure</source>
       <translation>Допускаемое давление по износу</translation>
+    </message>
+    <message>
+      <source>Allowance</source>
+      <translation>Припуск</translation>
     </message>
     <message>
       <source>Allowance max</source>
@@ -2427,12 +2475,20 @@
       <translation>Допустимый эксцентриситет</translation>
     </message>
     <message>
+      <source>Allowed error</source>
+      <translation>Допустимая погрешность</translation>
+    </message>
+    <message>
       <source>Allowed fraction</source>
       <translation>Допустимая доля брака</translation>
     </message>
     <message>
       <source>Allowed gap growth</source>
       <translation>Допустимый рост зазора</translation>
+    </message>
+    <message>
+      <source>Allowed strain</source>
+      <translation>Допустимая деформация</translation>
     </message>
     <message>
       <source>Alpha</source>
@@ -2443,8 +2499,16 @@
       <translation>Решения для α</translation>
     </message>
     <message>
+      <source>Aluminium consumed</source>
+      <translation>Расход алюминия</translation>
+    </message>
+    <message>
       <source>Always assembles</source>
       <translation>Собирается всегда</translation>
+    </message>
+    <message>
+      <source>Always returns</source>
+      <translation>Всегда возвращается</translation>
     </message>
     <message>
       <source>Amplitude scale</source>
@@ -2477,6 +2541,14 @@
     <message>
       <source>Arbitration tolerance</source>
       <translation>Арбитражный допуск</translation>
+    </message>
+    <message>
+      <source>Arc springback</source>
+      <translation>Пружинение дуги</translation>
+    </message>
+    <message>
+      <source>Arc voltage</source>
+      <translation>Напряжение дуги</translation>
     </message>
     <message>
       <source>As listed range</source>
@@ -2515,12 +2587,24 @@
       <translation>Смещение осей</translation>
     </message>
     <message>
+      <source>Back increments</source>
+      <translation>Прирост от противонатяжения</translation>
+    </message>
+    <message>
+      <source>Back stress</source>
+      <translation>Противонатяжение</translation>
+    </message>
+    <message>
       <source>Backward probability</source>
       <translation>Вероятность обратного перехода</translation>
     </message>
     <message>
       <source>Backward probability error</source>
       <translation>Ошибка для обратного перехода</translation>
+    </message>
+    <message>
+      <source>Balance closes</source>
+      <translation>Баланс сходится</translation>
     </message>
     <message>
       <source>Balance grade</source>
@@ -2549,6 +2633,34 @@
     <message>
       <source>Base width</source>
       <translation>Ширина опорного контура</translation>
+    </message>
+    <message>
+      <source>Baseline cutting time</source>
+      <translation>Базовое время резания</translation>
+    </message>
+    <message>
+      <source>Baseline pulls</source>
+      <translation>Базовая стойкость</translation>
+    </message>
+    <message>
+      <source>Baseline rise per tooth</source>
+      <translation>Базовый подъём на зуб</translation>
+    </message>
+    <message>
+      <source>Baseline speed</source>
+      <translation>Базовая скорость</translation>
+    </message>
+    <message>
+      <source>Baseline toothed length</source>
+      <translation>Базовая длина рабочей части</translation>
+    </message>
+    <message>
+      <source>Batch pulls</source>
+      <translation>Ходов на партию</translation>
+    </message>
+    <message>
+      <source>Beam length</source>
+      <translation>Длина луча</translation>
     </message>
     <message>
       <source>Beam mass</source>
@@ -2587,6 +2699,42 @@
       <translation>Жёсткость подшипника</translation>
     </message>
     <message>
+      <source>Bed life</source>
+      <translation>Ресурс загрузки</translation>
+    </message>
+    <message>
+      <source>Bed mass</source>
+      <translation>Масса слоя</translation>
+    </message>
+    <message>
+      <source>Bed pressure drop</source>
+      <translation>Потери давления в слое</translation>
+    </message>
+    <message>
+      <source>Bed volume</source>
+      <translation>Объём слоя</translation>
+    </message>
+    <message>
+      <source>Bend angle</source>
+      <translation>Угол гибки</translation>
+    </message>
+    <message>
+      <source>Bend centre distance</source>
+      <translation>Расстояние между центрами гибов</translation>
+    </message>
+    <message>
+      <source>Bending arm</source>
+      <translation>Плечо гибки</translation>
+    </message>
+    <message>
+      <source>Bending force</source>
+      <translation>Сила гибки</translation>
+    </message>
+    <message>
+      <source>Bending moment</source>
+      <translation>Изгибающий момент</translation>
+    </message>
+    <message>
       <source>Best range</source>
       <translation>Лучший размах</translation>
     </message>
@@ -2617,6 +2765,10 @@
     <message>
       <source>Blade thicknesses</source>
       <translation>Толщины лопаток</translation>
+    </message>
+    <message>
+      <source>Blank length</source>
+      <translation>Длина заготовки</translation>
     </message>
     <message>
       <source>Bolt circle diameter</source>
@@ -2667,6 +2819,10 @@
       <translation>Оба семейства натянуты</translation>
     </message>
     <message>
+      <source>Bottom contact pressure</source>
+      <translation>Давление нижнего валка</translation>
+    </message>
+    <message>
       <source>Bottom force</source>
       <translation>Сила на днище</translation>
     </message>
@@ -2679,12 +2835,32 @@
       <translation>Угол разрушения</translation>
     </message>
     <message>
+      <source>Broaches needed</source>
+      <translation>Требуется протяжек</translation>
+    </message>
+    <message>
       <source>Buckling waves</source>
       <translation>Число волн</translation>
     </message>
     <message>
       <source>Built in volume ratio</source>
       <translation>Геометрическая степень сжатия</translation>
+    </message>
+    <message>
+      <source>Bulk density</source>
+      <translation>Насыпная плотность</translation>
+    </message>
+    <message>
+      <source>Cable inductance</source>
+      <translation>Индуктивность кабеля</translation>
+    </message>
+    <message>
+      <source>Cable length</source>
+      <translation>Длина кабеля</translation>
+    </message>
+    <message>
+      <source>Cable resistance</source>
+      <translation>Сопротивление кабеля</translation>
     </message>
     <message>
       <source>Cage ratio</source>
@@ -2695,8 +2871,20 @@
       <translation>Отношение частот при чистом качении</translation>
     </message>
     <message>
+      <source>Candidates</source>
+      <translation>Кандидаты</translation>
+    </message>
+    <message>
+      <source>Capacitance</source>
+      <translation>Ёмкость</translation>
+    </message>
+    <message>
       <source>Capture offset</source>
       <translation>Смещение захвата</translation>
+    </message>
+    <message>
+      <source>Captured rate</source>
+      <translation>Улавливается</translation>
     </message>
     <message>
       <source>Carriage mass</source>
@@ -2713,6 +2901,10 @@
     <message>
       <source>Carter saturation creepage</source>
       <translation>Крип насыщения по Картеру</translation>
+    </message>
+    <message>
+      <source>Cathode area</source>
+      <translation>Площадь катода</translation>
     </message>
     <message>
       <source>Cell x</source>
@@ -2759,6 +2951,10 @@
       <translation>Верхняя граница хи-квадрат</translation>
     </message>
     <message>
+      <source>Chips fit</source>
+      <translation>Стружка помещается</translation>
+    </message>
+    <message>
       <source>Chosen cost</source>
       <translation>Их стоимость</translation>
     </message>
@@ -2781,6 +2977,14 @@
     <message>
       <source>Churning power</source>
       <translation>Мощность барботажа</translation>
+    </message>
+    <message>
+      <source>Circuit loss</source>
+      <translation>Потери в цепи</translation>
+    </message>
+    <message>
+      <source>Circuit resistance</source>
+      <translation>Сопротивление цепи</translation>
     </message>
     <message>
       <source>Clamping force</source>
@@ -2817,6 +3021,14 @@
     <message>
       <source>Closing tolerance</source>
       <translation>Допуск замыкающего звена</translation>
+    </message>
+    <message>
+      <source>Co2 emissivity</source>
+      <translation>Степень черноты CO2</translation>
+    </message>
+    <message>
+      <source>Co2 pressure</source>
+      <translation>Давление CO2</translation>
     </message>
     <message>
       <source>Collapse pressure</source>
@@ -2871,8 +3083,16 @@
       <translation>Начальный радиус конуса</translation>
     </message>
     <message>
+      <source>Cone stresses</source>
+      <translation>Напряжения в конусе</translation>
+    </message>
+    <message>
       <source>Cone teeth</source>
       <translation>Зубьев конического колеса</translation>
+    </message>
+    <message>
+      <source>Cone to back ratios</source>
+      <translation>Отношения к приросту</translation>
     </message>
     <message>
       <source>Cone torque</source>
@@ -2885,6 +3105,18 @@
     <message>
       <source>Configuration points</source>
       <translation>Число сочетаний</translation>
+    </message>
+    <message>
+      <source>Conflict count</source>
+      <translation>Число конфликтов</translation>
+    </message>
+    <message>
+      <source>Conflicts</source>
+      <translation>Конфликты</translation>
+    </message>
+    <message>
+      <source>Constant feed time</source>
+      <translation>Цикл с постоянной подачей</translation>
     </message>
     <message>
       <source>Contact arcs</source>
@@ -2907,6 +3139,10 @@
       <translation>Вид контакта</translation>
     </message>
     <message>
+      <source>Contact length</source>
+      <translation>Длина контакта</translation>
+    </message>
+    <message>
       <source>Contact safety</source>
       <translation>Запас контактной прочности</translation>
     </message>
@@ -2921,6 +3157,10 @@
     <message>
       <source>Contact stress</source>
       <translation>Контактное напряжение</translation>
+    </message>
+    <message>
+      <source>Contact time</source>
+      <translation>Время контакта</translation>
     </message>
     <message>
       <source>Contacts</source>
@@ -2999,6 +3239,18 @@
       <translation>Нитей в слое</translation>
     </message>
     <message>
+      <source>Core holds</source>
+      <translation>Оправка прочна</translation>
+    </message>
+    <message>
+      <source>Core stress</source>
+      <translation>Напряжение в оправке</translation>
+    </message>
+    <message>
+      <source>Corrected stroke</source>
+      <translation>Ход с поправкой</translation>
+    </message>
+    <message>
       <source>Correction</source>
       <translation>Коррекция</translation>
     </message>
@@ -3023,6 +3275,10 @@
       <translation>Поверхности коррекции</translation>
     </message>
     <message>
+      <source>Corrosion heat</source>
+      <translation>Теплота коррозии</translation>
+    </message>
+    <message>
       <source>Couple unbalance</source>
       <translation>Главный момент дисбалансов</translation>
     </message>
@@ -3033,6 +3289,10 @@
     <message>
       <source>Coupling torque</source>
       <translation>Момент муфты</translation>
+    </message>
+    <message>
+      <source>Crack safe</source>
+      <translation>Без трещин</translation>
     </message>
     <message>
       <source>Crank angle</source>
@@ -3091,6 +3351,14 @@
       <translation>Радиус чаши</translation>
     </message>
     <message>
+      <source>Current</source>
+      <translation>Ток</translation>
+    </message>
+    <message>
+      <source>Curvature change</source>
+      <translation>Изменение кривизны</translation>
+    </message>
+    <message>
       <source>Curve radius</source>
       <translation>Радиус кривой</translation>
     </message>
@@ -3103,20 +3371,60 @@
       <translation>Углы характеристики</translation>
     </message>
     <message>
+      <source>Cusp height</source>
+      <translation>Высота гребешков</translation>
+    </message>
+    <message>
+      <source>Cusp spacing</source>
+      <translation>Шаг гребешков</translation>
+    </message>
+    <message>
+      <source>Cut length</source>
+      <translation>Длина резания</translation>
+    </message>
+    <message>
+      <source>Cut width</source>
+      <translation>Ширина среза</translation>
+    </message>
+    <message>
       <source>Cutoff ratio</source>
       <translation>Степень предварительного расширения</translation>
+    </message>
+    <message>
+      <source>Cutter diameter</source>
+      <translation>Диаметр фрезы</translation>
+    </message>
+    <message>
+      <source>Cutting diameter</source>
+      <translation>Диаметр резания</translation>
     </message>
     <message>
       <source>Cutting force</source>
       <translation>Сила резания</translation>
     </message>
     <message>
+      <source>Cutting speed</source>
+      <translation>Скорость резания</translation>
+    </message>
+    <message>
       <source>Cutting starts</source>
       <translation>Разгонов при резании</translation>
     </message>
     <message>
+      <source>Cutting stress</source>
+      <translation>Условное напряжение резания</translation>
+    </message>
+    <message>
+      <source>Cutting teeth</source>
+      <translation>Режущих зубьев</translation>
+    </message>
+    <message>
       <source>Cutting time</source>
       <translation>Время резания</translation>
+    </message>
+    <message>
+      <source>Cutting torque</source>
+      <translation>Момент резания</translation>
     </message>
     <message>
       <source>Cycle stable</source>
@@ -3135,8 +3443,16 @@
       <translation>Циклов, наруж.</translation>
     </message>
     <message>
+      <source>Cylinder efficiency</source>
+      <translation>КПД цилиндра</translation>
+    </message>
+    <message>
       <source>Cylinder flank curvature</source>
       <translation>Кривизна зуба цилиндра</translation>
+    </message>
+    <message>
+      <source>Cylinder force</source>
+      <translation>Сила цилиндра</translation>
     </message>
     <message>
       <source>Cylinder helix angle</source>
@@ -3173,6 +3489,14 @@
     <message>
       <source>Damping sign</source>
       <translation>Релейное демпфирование</translation>
+    </message>
+    <message>
+      <source>Dead end count</source>
+      <translation>Число тупиков</translation>
+    </message>
+    <message>
+      <source>Dead ends</source>
+      <translation>Тупики</translation>
     </message>
     <message>
       <source>Dead volume fraction</source>
@@ -3223,8 +3547,20 @@
       <translation>Давление с вмятиной по статье</translation>
     </message>
     <message>
+      <source>Depth of cut</source>
+      <translation>Глубина резания</translation>
+    </message>
+    <message>
+      <source>Depth without spark out</source>
+      <translation>Глубина без выхаживания</translation>
+    </message>
+    <message>
       <source>Depths</source>
       <translation>Глубины</translation>
+    </message>
+    <message>
+      <source>Developed length</source>
+      <translation>Длина развёртки</translation>
     </message>
     <message>
       <source>Diagonal band</source>
@@ -3233,6 +3569,22 @@
     <message>
       <source>Diagonal cells</source>
       <translation>Ячеек до диагонали</translation>
+    </message>
+    <message>
+      <source>Diameter after springback</source>
+      <translation>Диаметр после пружинения</translation>
+    </message>
+    <message>
+      <source>Diameter at time</source>
+      <translation>Текущий диаметр</translation>
+    </message>
+    <message>
+      <source>Diameter at time kelvin</source>
+      <translation>Текущий диаметр по Кельвину</translation>
+    </message>
+    <message>
+      <source>Die half angle</source>
+      <translation>Полуугол волоки</translation>
     </message>
     <message>
       <source>Dimensions</source>
@@ -3253,6 +3605,10 @@
     <message>
       <source>Disc width</source>
       <translation>Ширина диска</translation>
+    </message>
+    <message>
+      <source>Discharge</source>
+      <translation>Разряд</translation>
     </message>
     <message>
       <source>Discharge port area</source>
@@ -3283,8 +3639,28 @@
       <translation>Усиление по смещению</translation>
     </message>
     <message>
+      <source>Distance i1</source>
+      <translation>Расстояние I1</translation>
+    </message>
+    <message>
+      <source>Distance i2</source>
+      <translation>Расстояние I2</translation>
+    </message>
+    <message>
+      <source>Distance i3</source>
+      <translation>Расстояние I3</translation>
+    </message>
+    <message>
       <source>Drag length</source>
       <translation>Путь волочения</translation>
+    </message>
+    <message>
+      <source>Drawing force</source>
+      <translation>Сила волочения</translation>
+    </message>
+    <message>
+      <source>Drawing stresses</source>
+      <translation>Напряжения волочения</translation>
     </message>
     <message>
       <source>Drill depths</source>
@@ -3303,6 +3679,10 @@
       <translation>Расстояние между приводами</translation>
     </message>
     <message>
+      <source>Driven inertia</source>
+      <translation>Момент инерции нагрузки</translation>
+    </message>
+    <message>
       <source>Driver weight</source>
       <translation>Вес шпильковерта</translation>
     </message>
@@ -3313,6 +3693,14 @@
     <message>
       <source>Drum radius</source>
       <translation>Радиус барабана</translation>
+    </message>
+    <message>
+      <source>Duct diameter</source>
+      <translation>Диаметр воздуховода</translation>
+    </message>
+    <message>
+      <source>Duct velocity</source>
+      <translation>Скорость в воздуховоде</translation>
     </message>
     <message>
       <source>Duration</source>
@@ -3355,6 +3743,10 @@
       <translation>Запас до ребра опрокидывания</translation>
     </message>
     <message>
+      <source>Effective beam length</source>
+      <translation>Эффективная длина луча</translation>
+    </message>
+    <message>
       <source>Effective efficiency</source>
       <translation>Эффективный КПД</translation>
     </message>
@@ -3371,12 +3763,24 @@
       <translation>Эффективная мощность</translation>
     </message>
     <message>
+      <source>Electric energy</source>
+      <translation>Электроэнергия</translation>
+    </message>
+    <message>
       <source>Ellipse angle</source>
       <translation>Угол эллипса</translation>
     </message>
     <message>
       <source>Ellipse fits</source>
       <translation>Эллипс в пределах зуба</translation>
+    </message>
+    <message>
+      <source>Elongation</source>
+      <translation>Вытяжка</translation>
+    </message>
+    <message>
+      <source>Enclosure area</source>
+      <translation>Площадь стен</translation>
     </message>
     <message>
       <source>End condition</source>
@@ -3391,12 +3795,36 @@
       <translation>Рассеянная энергия</translation>
     </message>
     <message>
+      <source>Energy per volume</source>
+      <translation>Энергия на объём</translation>
+    </message>
+    <message>
+      <source>Energy utilisation</source>
+      <translation>Использование энергии</translation>
+    </message>
+    <message>
       <source>Engaged length</source>
       <translation>Длина свинчивания</translation>
     </message>
     <message>
+      <source>Engaged teeth</source>
+      <translation>Зубьев в работе</translation>
+    </message>
+    <message>
+      <source>Entry diameter</source>
+      <translation>Диаметр на входе</translation>
+    </message>
+    <message>
+      <source>Entry flow stress</source>
+      <translation>Напряжение течения на входе</translation>
+    </message>
+    <message>
       <source>Envelope interference</source>
       <translation>Натяг по прилегающим</translation>
+    </message>
+    <message>
+      <source>Equations</source>
+      <translation>Уравнения</translation>
     </message>
     <message>
       <source>Equivalent toughness</source>
@@ -3409,6 +3837,10 @@
     <message>
       <source>Error share</source>
       <translation>Доля погрешности</translation>
+    </message>
+    <message>
+      <source>Excess air</source>
+      <translation>Коэф. избытка воздуха</translation>
     </message>
     <message>
       <source>Excess kurtosis</source>
@@ -3431,12 +3863,32 @@
       <translation>Теплота выхлопа</translation>
     </message>
     <message>
+      <source>Exit diameter</source>
+      <translation>Диаметр на выходе</translation>
+    </message>
+    <message>
+      <source>Exit flow stress</source>
+      <translation>Напряжение течения на выходе</translation>
+    </message>
+    <message>
+      <source>Exit temperature</source>
+      <translation>Температура на выходе</translation>
+    </message>
+    <message>
       <source>Expected counts</source>
       <translation>Ожидаемые частоты</translation>
     </message>
     <message>
       <source>Exponent</source>
       <translation>Показатель степени</translation>
+    </message>
+    <message>
+      <source>Face area</source>
+      <translation>Площадь фильтрации</translation>
+    </message>
+    <message>
+      <source>Face velocity</source>
+      <translation>Скорость фильтрации</translation>
     </message>
     <message>
       <source>Face width</source>
@@ -3457,6 +3909,22 @@
     <message>
       <source>False reject</source>
       <translation>Неправильно забраковано</translation>
+    </message>
+    <message>
+      <source>Fan efficiency</source>
+      <translation>КПД вентилятора</translation>
+    </message>
+    <message>
+      <source>Fan power</source>
+      <translation>Мощность вентилятора</translation>
+    </message>
+    <message>
+      <source>Faraday ratio</source>
+      <translation>Выход по току</translation>
+    </message>
+    <message>
+      <source>Faraday volume</source>
+      <translation>Объём по Фарадею</translation>
     </message>
     <message>
       <source>Fast ratio</source>
@@ -3487,8 +3955,28 @@
       <translation>Сила подачи</translation>
     </message>
     <message>
+      <source>Feed speed</source>
+      <translation>Скорость подачи</translation>
+    </message>
+    <message>
       <source>Feedback</source>
       <translation>Обратная связь</translation>
+    </message>
+    <message>
+      <source>Fill capacity</source>
+      <translation>Ёмкость загрузки</translation>
+    </message>
+    <message>
+      <source>Fill factor</source>
+      <translation>Коэф. заполнения</translation>
+    </message>
+    <message>
+      <source>Fill mass</source>
+      <translation>Масса загрузки</translation>
+    </message>
+    <message>
+      <source>Fill volume</source>
+      <translation>Объём загрузки</translation>
     </message>
     <message>
       <source>Final amplitude</source>
@@ -3499,8 +3987,24 @@
       <translation>Угол дотяжки</translation>
     </message>
     <message>
+      <source>Final curvature change</source>
+      <translation>Конечное изменение кривизны</translation>
+    </message>
+    <message>
+      <source>Final diameter</source>
+      <translation>Конечный диаметр</translation>
+    </message>
+    <message>
       <source>Final frequency</source>
       <translation>Конечная частота</translation>
+    </message>
+    <message>
+      <source>Final outputs</source>
+      <translation>Конечные выходы</translation>
+    </message>
+    <message>
+      <source>Final state</source>
+      <translation>Конечное состояние</translation>
     </message>
     <message>
       <source>Finger circle diameter</source>
@@ -3535,8 +4039,16 @@
       <translation>Коэф. Пуассона пальцев</translation>
     </message>
     <message>
+      <source>First yield force</source>
+      <translation>Сила начала текучести</translation>
+    </message>
+    <message>
       <source>First yield pressure</source>
       <translation>Давление начала текучести</translation>
+    </message>
+    <message>
+      <source>First yield radius</source>
+      <translation>Радиус начала текучести</translation>
     </message>
     <message>
       <source>Fit</source>
@@ -3571,6 +4083,14 @@
       <translation>Цена деления по МНК</translation>
     </message>
     <message>
+      <source>Fittings loss coefficient</source>
+      <translation>Коэф. местных потерь</translation>
+    </message>
+    <message>
+      <source>Flame length</source>
+      <translation>Длина факела</translation>
+    </message>
+    <message>
       <source>Flank</source>
       <translation>Сторона зуба</translation>
     </message>
@@ -3579,12 +4099,28 @@
       <translation>Проходное сечение</translation>
     </message>
     <message>
+      <source>Flow stress</source>
+      <translation>Напряжение течения</translation>
+    </message>
+    <message>
+      <source>Folder</source>
+      <translation>Папка</translation>
+    </message>
+    <message>
+      <source>Folder direction</source>
+      <translation>Направление вида</translation>
+    </message>
+    <message>
       <source>Force amplitude</source>
       <translation>Амплитуда силы</translation>
     </message>
     <message>
       <source>Force error</source>
       <translation>Погрешность силы</translation>
+    </message>
+    <message>
+      <source>Force margin</source>
+      <translation>Запас по силе</translation>
     </message>
     <message>
       <source>Force samples</source>
@@ -3703,6 +4239,10 @@
       <translation>Усиление до</translation>
     </message>
     <message>
+      <source>Gap</source>
+      <translation>Расхождение</translation>
+    </message>
+    <message>
       <source>Gap flow coefficient</source>
       <translation>Коэф. расхода щелей</translation>
     </message>
@@ -3719,8 +4259,28 @@
       <translation>Газовая постоянная</translation>
     </message>
     <message>
+      <source>Gas emissivity</source>
+      <translation>Степень черноты газа</translation>
+    </message>
+    <message>
       <source>Gas pressure</source>
       <translation>Давление газа</translation>
+    </message>
+    <message>
+      <source>Gas side coefficient</source>
+      <translation>Теплоотдача от газа</translation>
+    </message>
+    <message>
+      <source>Gas state</source>
+      <translation>Загазованность</translation>
+    </message>
+    <message>
+      <source>Gas temperature</source>
+      <translation>Температура газа</translation>
+    </message>
+    <message>
+      <source>Gas volume</source>
+      <translation>Объём газа</translation>
     </message>
     <message>
       <source>Gear ratio</source>
@@ -3759,12 +4319,20 @@
       <translation>Размер зерна</translation>
     </message>
     <message>
+      <source>Granule diameter</source>
+      <translation>Диаметр гранул</translation>
+    </message>
+    <message>
       <source>Grid cells</source>
       <translation>Ячеек сетки</translation>
     </message>
     <message>
       <source>Griffith constant</source>
       <translation>Постоянная Гриффитса</translation>
+    </message>
+    <message>
+      <source>Grinding ratio</source>
+      <translation>Коэф. шлифования</translation>
     </message>
     <message>
       <source>Groove depth</source>
@@ -3783,8 +4351,52 @@
       <translation>Неправильно забраковано с приёмочными границами</translation>
     </message>
     <message>
+      <source>Guide angle</source>
+      <translation>Угол направляющей</translation>
+    </message>
+    <message>
+      <source>Gullet depth</source>
+      <translation>Глубина канавки</translation>
+    </message>
+    <message>
+      <source>Gullet depth used</source>
+      <translation>Принятая глубина канавки</translation>
+    </message>
+    <message>
+      <source>H2o base emissivity</source>
+      <translation>Базовая степень черноты H2O</translation>
+    </message>
+    <message>
+      <source>H2o correction</source>
+      <translation>Поправка для H2O</translation>
+    </message>
+    <message>
+      <source>H2o emissivity</source>
+      <translation>Степень черноты H2O</translation>
+    </message>
+    <message>
+      <source>H2o pressure</source>
+      <translation>Давление H2O</translation>
+    </message>
+    <message>
+      <source>Half cycles</source>
+      <translation>Полупериодов</translation>
+    </message>
+    <message>
       <source>Half width</source>
       <translation>Полуширина</translation>
+    </message>
+    <message>
+      <source>Hardened force</source>
+      <translation>Сила с упрочнением</translation>
+    </message>
+    <message>
+      <source>Hardening exponent</source>
+      <translation>Показатель упрочнения</translation>
+    </message>
+    <message>
+      <source>Hardening modulus</source>
+      <translation>Модуль упрочнения</translation>
     </message>
     <message>
       <source>Harmonic effort</source>
@@ -3795,8 +4407,20 @@
       <translation>Трение под головкой</translation>
     </message>
     <message>
+      <source>Heat</source>
+      <translation>Теплота</translation>
+    </message>
+    <message>
       <source>Heat capacity ratio</source>
       <translation>Показатель адиабаты</translation>
+    </message>
+    <message>
+      <source>Heat input</source>
+      <translation>Тепловая мощность</translation>
+    </message>
+    <message>
+      <source>Heat ratio</source>
+      <translation>Теплота к электроэнергии</translation>
     </message>
     <message>
       <source>Heat to oil</source>
@@ -3807,12 +4431,24 @@
       <translation>Коэф. теплоотдачи</translation>
     </message>
     <message>
+      <source>Heated air flow</source>
+      <translation>Расход нагретого воздуха</translation>
+    </message>
+    <message>
+      <source>Heater power</source>
+      <translation>Мощность калорифера</translation>
+    </message>
+    <message>
       <source>Heating value</source>
       <translation>Теплота сгорания</translation>
     </message>
     <message>
       <source>Heavy spot angle</source>
       <translation>Угол тяжёлого места</translation>
+    </message>
+    <message>
+      <source>Height</source>
+      <translation>Высота</translation>
     </message>
     <message>
       <source>Hertz semi major</source>
@@ -3865,6 +4501,14 @@
     <message>
       <source>Housing radius</source>
       <translation>Радиус корпуса</translation>
+    </message>
+    <message>
+      <source>Hu a</source>
+      <translation>Инварианты Ху A</translation>
+    </message>
+    <message>
+      <source>Hu b</source>
+      <translation>Инварианты Ху B</translation>
     </message>
     <message>
       <source>Hub amplitudes</source>
@@ -3963,6 +4607,14 @@
       <translation>Ступицы</translation>
     </message>
     <message>
+      <source>Hydraulic diameter</source>
+      <translation>Гидравлический диаметр</translation>
+    </message>
+    <message>
+      <source>Hydrogen volume</source>
+      <translation>Объём водорода</translation>
+    </message>
+    <message>
       <source>Ideal largest area</source>
       <translation>Идеальная наиб. площадь</translation>
     </message>
@@ -3975,6 +4627,14 @@
       <translation>Идеальное отношение объёмов</translation>
     </message>
     <message>
+      <source>Idle stroke</source>
+      <translation>Холостой ход</translation>
+    </message>
+    <message>
+      <source>Ignore mirror</source>
+      <translation>Не различать зеркальные</translation>
+    </message>
+    <message>
       <source>Implied air coefficient</source>
       <translation>Расчётный коэф. аэрации</translation>
     </message>
@@ -3983,8 +4643,16 @@
       <translation>Расчётный диаметр качения</translation>
     </message>
     <message>
+      <source>In range</source>
+      <translation>В области применимости</translation>
+    </message>
+    <message>
       <source>Incline</source>
       <translation>Наклон</translation>
+    </message>
+    <message>
+      <source>Increment differences</source>
+      <translation>Расхождения прироста</translation>
     </message>
     <message>
       <source>Indicated efficiency</source>
@@ -4011,6 +4679,10 @@
       <translation>Радиус индикатора</translation>
     </message>
     <message>
+      <source>Inductance</source>
+      <translation>Индуктивность</translation>
+    </message>
+    <message>
       <source>Inertia force</source>
       <translation>Сила инерции</translation>
     </message>
@@ -4027,6 +4699,10 @@
       <translation>Начальное смещение</translation>
     </message>
     <message>
+      <source>Initial state</source>
+      <translation>Начальное состояние</translation>
+    </message>
+    <message>
       <source>Initial stiffness</source>
       <translation>Начальная жёсткость</translation>
     </message>
@@ -4035,8 +4711,32 @@
       <translation>Начальная скорость</translation>
     </message>
     <message>
+      <source>Initial voltage</source>
+      <translation>Начальное напряжение</translation>
+    </message>
+    <message>
+      <source>Inlet concentration</source>
+      <translation>Концентрация на входе</translation>
+    </message>
+    <message>
+      <source>Inlet temperature</source>
+      <translation>Температура на входе</translation>
+    </message>
+    <message>
+      <source>Inlet velocity</source>
+      <translation>Скорость на входе</translation>
+    </message>
+    <message>
       <source>Inner conformity</source>
       <translation>Развал внутреннего жёлоба</translation>
+    </message>
+    <message>
+      <source>Inner hoop stress</source>
+      <translation>Окружное напряжение внутри</translation>
+    </message>
+    <message>
+      <source>Inner pack growth</source>
+      <translation>Рост пакета внутри</translation>
     </message>
     <message>
       <source>Inner radius</source>
@@ -4045,6 +4745,10 @@
     <message>
       <source>Inner shoulder diameter</source>
       <translation>Диаметр внутреннего бортика</translation>
+    </message>
+    <message>
+      <source>Inner thickness ratio</source>
+      <translation>Утолщение внутри</translation>
     </message>
     <message>
       <source>Input speed</source>
@@ -4099,6 +4803,14 @@
       <translation>Внутреннее трение</translation>
     </message>
     <message>
+      <source>Irregularity</source>
+      <translation>Неравномерность</translation>
+    </message>
+    <message>
+      <source>Irregularity midrange</source>
+      <translation>Неравномерность по полусумме</translation>
+    </message>
+    <message>
       <source>Isochoric share</source>
       <translation>Доля изохорного подвода</translation>
     </message>
@@ -4147,6 +4859,18 @@
       <translation>Коэф. Калкера c23</translation>
     </message>
     <message>
+      <source>Keyway depth</source>
+      <translation>Глубина паза</translation>
+    </message>
+    <message>
+      <source>Keyway width</source>
+      <translation>Ширина паза</translation>
+    </message>
+    <message>
+      <source>Kienzle exponent</source>
+      <translation>Показатель Кинцле</translation>
+    </message>
+    <message>
       <source>Kit closing</source>
       <translation>Замыкающие звенья комплектов</translation>
     </message>
@@ -4157,6 +4881,14 @@
     <message>
       <source>Kits</source>
       <translation>Комплекты</translation>
+    </message>
+    <message>
+      <source>Known parameter</source>
+      <translation>Известный параметр</translation>
+    </message>
+    <message>
+      <source>Known value</source>
+      <translation>Его значение</translation>
     </message>
     <message>
       <source>Kurtosis error</source>
@@ -4207,6 +4939,14 @@
       <translation>Закон</translation>
     </message>
     <message>
+      <source>Layer thickness</source>
+      <translation>Толщина слоя</translation>
+    </message>
+    <message>
+      <source>Layers in series</source>
+      <translation>Слоёв подряд</translation>
+    </message>
+    <message>
       <source>Least detectable tilt</source>
       <translation>Порог обнаружения наклона</translation>
     </message>
@@ -4223,8 +4963,44 @@
       <translation>Оставшиеся валы</translation>
     </message>
     <message>
+      <source>Leg length</source>
+      <translation>Длина прямого конца</translation>
+    </message>
+    <message>
+      <source>Leg springback</source>
+      <translation>Пружинение конца</translation>
+    </message>
+    <message>
       <source>Length</source>
       <translation>Длина</translation>
+    </message>
+    <message>
+      <source>Lever angle</source>
+      <translation>Угол рычага</translation>
+    </message>
+    <message>
+      <source>Lever arm</source>
+      <translation>Плечо</translation>
+    </message>
+    <message>
+      <source>Lever length</source>
+      <translation>Длина рычага</translation>
+    </message>
+    <message>
+      <source>Life gain</source>
+      <translation>Рост стойкости</translation>
+    </message>
+    <message>
+      <source>Life high</source>
+      <translation>Наиб. стойкость</translation>
+    </message>
+    <message>
+      <source>Life low</source>
+      <translation>Наим. стойкость</translation>
+    </message>
+    <message>
+      <source>Limit force</source>
+      <translation>Предельная сила</translation>
     </message>
     <message>
       <source>Limit pressure</source>
@@ -4233,6 +5009,10 @@
     <message>
       <source>Limit ratio</source>
       <translation>Предельный коэффициент</translation>
+    </message>
+    <message>
+      <source>Limit strain</source>
+      <translation>Предельная деформация</translation>
     </message>
     <message>
       <source>Limit vertical pressure</source>
@@ -4283,6 +5063,10 @@
       <translation>Угол под нагрузкой, наруж.</translation>
     </message>
     <message>
+      <source>Loaded bend angle</source>
+      <translation>Угол под нагрузкой</translation>
+    </message>
+    <message>
       <source>Loaded body</source>
       <translation>Нагружаемое тело</translation>
     </message>
@@ -4293,6 +5077,10 @@
     <message>
       <source>Loading rate</source>
       <translation>Скорость нагружения</translation>
+    </message>
+    <message>
+      <source>Loading time</source>
+      <translation>Время нагружения</translation>
     </message>
     <message>
       <source>Log decrement</source>
@@ -4317,6 +5105,10 @@
     <message>
       <source>Lower limit</source>
       <translation>Нижний предел</translation>
+    </message>
+    <message>
+      <source>Machine stiffness</source>
+      <translation>Жёсткость станка</translation>
     </message>
     <message>
       <source>Main source</source>
@@ -4371,12 +5163,24 @@
       <translation>Наиб. степень сжатия</translation>
     </message>
     <message>
+      <source>Max cusp spacing</source>
+      <translation>Наиб. шаг гребешков</translation>
+    </message>
+    <message>
+      <source>Max cutting speed</source>
+      <translation>Наиб. скорость резания</translation>
+    </message>
+    <message>
       <source>Max finger force</source>
       <translation>Наиб. сила на пальце</translation>
     </message>
     <message>
       <source>Max gap</source>
       <translation>Наибольший зазор</translation>
+    </message>
+    <message>
+      <source>Max input torque</source>
+      <translation>Наиб. момент на входе</translation>
     </message>
     <message>
       <source>Max interference</source>
@@ -4399,12 +5203,24 @@
       <translation>Наиб. быстрота откачки</translation>
     </message>
     <message>
+      <source>Max ratio</source>
+      <translation>Наиб. отношение</translation>
+    </message>
+    <message>
+      <source>Max rise per tooth</source>
+      <translation>Наиб. подъём на зуб</translation>
+    </message>
+    <message>
       <source>Max roundness</source>
       <translation>Допуск круглости</translation>
     </message>
     <message>
       <source>Max speed</source>
       <translation>Наиб. скорость</translation>
+    </message>
+    <message>
+      <source>Max spindle speed</source>
+      <translation>Наиб. частота шпинделя</translation>
     </message>
     <message>
       <source>Mean</source>
@@ -4417,6 +5233,10 @@
     <message>
       <source>Mean closing</source>
       <translation>Среднее замыкающее звено</translation>
+    </message>
+    <message>
+      <source>Mean flow rule</source>
+      <translation>Способ усреднения</translation>
     </message>
     <message>
       <source>Mean half interval</source>
@@ -4463,8 +5283,20 @@
       <translation>Средний радиус</translation>
     </message>
     <message>
+      <source>Mean temperature</source>
+      <translation>Средняя температура</translation>
+    </message>
+    <message>
+      <source>Mean wall flux</source>
+      <translation>Средний поток в стенку</translation>
+    </message>
+    <message>
       <source>Measured</source>
       <translation>Замеры</translation>
+    </message>
+    <message>
+      <source>Measured energy</source>
+      <translation>Измеренная энергия</translation>
     </message>
     <message>
       <source>Measured misfit</source>
@@ -4487,8 +5319,16 @@
       <translation>Механический КПД</translation>
     </message>
     <message>
+      <source>Mechanism</source>
+      <translation>Механизм</translation>
+    </message>
+    <message>
       <source>Meets tolerance</source>
       <translation>В допуске</translation>
+    </message>
+    <message>
+      <source>Memory elements</source>
+      <translation>Элементов памяти</translation>
     </message>
     <message>
       <source>Mesh</source>
@@ -4511,6 +5351,14 @@
       <translation>Работа микроскольжения</translation>
     </message>
     <message>
+      <source>Min cutting speed</source>
+      <translation>Наим. скорость резания</translation>
+    </message>
+    <message>
+      <source>Min fill factor</source>
+      <translation>Наим. коэф. заполнения</translation>
+    </message>
+    <message>
       <source>Min holding torque</source>
       <translation>Наим. момент проворота</translation>
     </message>
@@ -4527,12 +5375,24 @@
       <translation>Наим. радиус профиля</translation>
     </message>
     <message>
+      <source>Min ratio</source>
+      <translation>Наим. отношение</translation>
+    </message>
+    <message>
       <source>Min shaft diameter</source>
       <translation>Наим. диаметр вала</translation>
     </message>
     <message>
+      <source>Min spindle speed</source>
+      <translation>Наим. частота шпинделя</translation>
+    </message>
+    <message>
       <source>Min spline length</source>
       <translation>Наим. длина шлицев</translation>
+    </message>
+    <message>
+      <source>Min top roll radius</source>
+      <translation>Наим. радиус верхнего валка</translation>
     </message>
     <message>
       <source>Minimum spring preload</source>
@@ -4545,6 +5405,10 @@
     <message>
       <source>Minor semi axis</source>
       <translation>Малая полуось</translation>
+    </message>
+    <message>
+      <source>Mixture mass flow</source>
+      <translation>Расход смеси</translation>
     </message>
     <message>
       <source>Mode</source>
@@ -4565,6 +5429,14 @@
     <message>
       <source>Molecules</source>
       <translation>Число молекул</translation>
+    </message>
+    <message>
+      <source>Moments a</source>
+      <translation>Моменты A</translation>
+    </message>
+    <message>
+      <source>Moments b</source>
+      <translation>Моменты B</translation>
     </message>
     <message>
       <source>Moments normal</source>
@@ -4599,8 +5471,16 @@
       <translation>Собственная частота</translation>
     </message>
     <message>
+      <source>Nearest</source>
+      <translation>Ближайшая</translation>
+    </message>
+    <message>
       <source>Nearest edge</source>
       <translation>Ближайшее ребро</translation>
+    </message>
+    <message>
+      <source>Needs spark out</source>
+      <translation>Нужно выхаживание</translation>
     </message>
     <message>
       <source>Negative dry friction</source>
@@ -4613,6 +5493,30 @@
     <message>
       <source>Neutral amplitude</source>
       <translation>Нейтральная амплитуда</translation>
+    </message>
+    <message>
+      <source>Neutral radius</source>
+      <translation>Радиус нейтрального слоя</translation>
+    </message>
+    <message>
+      <source>No mass fraction</source>
+      <translation>Массовая доля NO</translation>
+    </message>
+    <message>
+      <source>No ppm</source>
+      <translation>NO, ppm</translation>
+    </message>
+    <message>
+      <source>No ratio to circle</source>
+      <translation>NO относительно круга</translation>
+    </message>
+    <message>
+      <source>No return states</source>
+      <translation>Невозвратные состояния</translation>
+    </message>
+    <message>
+      <source>Noise</source>
+      <translation>Шум</translation>
     </message>
     <message>
       <source>Nominal size</source>
@@ -4637,6 +5541,10 @@
     <message>
       <source>Normal pressure angle</source>
       <translation>Нормальный угол профиля</translation>
+    </message>
+    <message>
+      <source>Nox as no2</source>
+      <translation>NOx в пересчёте на NO2</translation>
     </message>
     <message>
       <source>Observed crack length</source>
@@ -4665,6 +5573,10 @@
     <message>
       <source>Oil nozzle area</source>
       <translation>Площадь форсунки</translation>
+    </message>
+    <message>
+      <source>Oil pressure</source>
+      <translation>Давление масла</translation>
     </message>
     <message>
       <source>Oil pumping power</source>
@@ -4707,6 +5619,14 @@
       <translation>Погрешность оператора</translation>
     </message>
     <message>
+      <source>Oscillating input count</source>
+      <translation>Входов с автоколебаниями</translation>
+    </message>
+    <message>
+      <source>Oscillating inputs</source>
+      <translation>Входы с автоколебаниями</translation>
+    </message>
+    <message>
       <source>Oscillations in patch</source>
       <translation>Колебаний в пятне</translation>
     </message>
@@ -4723,12 +5643,20 @@
       <translation>Вне допуска</translation>
     </message>
     <message>
+      <source>Outdoor temperature</source>
+      <translation>Наружная температура</translation>
+    </message>
+    <message>
       <source>Outer conformity</source>
       <translation>Развал наружного жёлоба</translation>
     </message>
     <message>
       <source>Outer diameter</source>
       <translation>Наружный диаметр</translation>
+    </message>
+    <message>
+      <source>Outer hoop stress</source>
+      <translation>Окружное напряжение снаружи</translation>
     </message>
     <message>
       <source>Outer radius</source>
@@ -4739,8 +5667,28 @@
       <translation>Диаметр наружного бортика</translation>
     </message>
     <message>
+      <source>Outer strain</source>
+      <translation>Деформация снаружи</translation>
+    </message>
+    <message>
+      <source>Outer thickness ratio</source>
+      <translation>Утонение снаружи</translation>
+    </message>
+    <message>
+      <source>Outlet concentration</source>
+      <translation>Концентрация на выходе</translation>
+    </message>
+    <message>
       <source>Outlier suspected</source>
       <translation>Возможен промах</translation>
+    </message>
+    <message>
+      <source>Outline area</source>
+      <translation>Площадь контура</translation>
+    </message>
+    <message>
+      <source>Outline perimeter</source>
+      <translation>Периметр контура</translation>
     </message>
     <message>
       <source>Output speed</source>
@@ -4759,6 +5707,26 @@
       <translation>Амплитуда овальности</translation>
     </message>
     <message>
+      <source>Overbend radius</source>
+      <translation>Радиус перегиба</translation>
+    </message>
+    <message>
+      <source>Overbend stroke</source>
+      <translation>Ход с перегибом</translation>
+    </message>
+    <message>
+      <source>Overhang first yield</source>
+      <translation>Свес до текучести</translation>
+    </message>
+    <message>
+      <source>Overhang full hinge</source>
+      <translation>Свес до шарнира</translation>
+    </message>
+    <message>
+      <source>Overhang length</source>
+      <translation>Длина свеса</translation>
+    </message>
+    <message>
       <source>Overload factor</source>
       <translation>Коэф. перегрузки</translation>
     </message>
@@ -4767,8 +5735,32 @@
       <translation>Выход за границу</translation>
     </message>
     <message>
+      <source>Pack height</source>
+      <translation>Высота пакета</translation>
+    </message>
+    <message>
       <source>Parametric depth</source>
       <translation>Глубина модуляции</translation>
+    </message>
+    <message>
+      <source>Part diameter</source>
+      <translation>Диаметр детали</translation>
+    </message>
+    <message>
+      <source>Part length</source>
+      <translation>Длина детали</translation>
+    </message>
+    <message>
+      <source>Part share</source>
+      <translation>Доля детали</translation>
+    </message>
+    <message>
+      <source>Part speed</source>
+      <translation>Скорость детали</translation>
+    </message>
+    <message>
+      <source>Part stiffness</source>
+      <translation>Жёсткость детали</translation>
     </message>
     <message>
       <source>Partial contact fraction</source>
@@ -4811,6 +5803,10 @@
       <translation>Наиб. управление</translation>
     </message>
     <message>
+      <source>Peak current</source>
+      <translation>Пиковый ток</translation>
+    </message>
+    <message>
       <source>Peak force</source>
       <translation>Пиковая сила</translation>
     </message>
@@ -4839,8 +5835,16 @@
       <translation>СКО наиб. давления</translation>
     </message>
     <message>
+      <source>Peak radial stress</source>
+      <translation>Наиб. радиальное напряжение</translation>
+    </message>
+    <message>
       <source>Peak stress sigma</source>
       <translation>СКО наиб. напряжения</translation>
+    </message>
+    <message>
+      <source>Peak temperature</source>
+      <translation>Наиб. температура</translation>
     </message>
     <message>
       <source>Peak times</source>
@@ -4853,6 +5857,10 @@
     <message>
       <source>Peak twist</source>
       <translation>Наибольший угол</translation>
+    </message>
+    <message>
+      <source>Peak wall flux</source>
+      <translation>Наиб. поток в стенку</translation>
     </message>
     <message>
       <source>Percentiles</source>
@@ -4927,6 +5935,10 @@
       <translation>Коэф. Пуассона цевок</translation>
     </message>
     <message>
+      <source>Pin radius</source>
+      <translation>Радиус пальца</translation>
+    </message>
+    <message>
       <source>Piston diameter</source>
       <translation>Диаметр поршня</translation>
     </message>
@@ -4935,8 +5947,24 @@
       <translation>Сила на поршне</translation>
     </message>
     <message>
+      <source>Pitch</source>
+      <translation>Шаг</translation>
+    </message>
+    <message>
       <source>Pitch diameter</source>
       <translation>Средний диаметр</translation>
+    </message>
+    <message>
+      <source>Pitch used</source>
+      <translation>Принятый шаг</translation>
+    </message>
+    <message>
+      <source>Pivot x</source>
+      <translation>Ось рычага, x</translation>
+    </message>
+    <message>
+      <source>Pixel size</source>
+      <translation>Размер пикселя</translation>
     </message>
     <message>
       <source>Plain clutch coefficient</source>
@@ -4963,8 +5991,24 @@
       <translation>Техпроцессы</translation>
     </message>
     <message>
+      <source>Plastic moment</source>
+      <translation>Пластический момент</translation>
+    </message>
+    <message>
+      <source>Plasticity use</source>
+      <translation>Использование пластичности</translation>
+    </message>
+    <message>
       <source>Plies per direction</source>
       <translation>Слоёв на направление</translation>
+    </message>
+    <message>
+      <source>Plug fires</source>
+      <translation>Свеча срабатывает</translation>
+    </message>
+    <message>
+      <source>Plug resistance</source>
+      <translation>Сопротивление свечи</translation>
     </message>
     <message>
       <source>Ply offset</source>
@@ -4995,6 +6039,14 @@
       <translation>Потенциальный момент</translation>
     </message>
     <message>
+      <source>Power factor</source>
+      <translation>Коэф. мощности</translation>
+    </message>
+    <message>
+      <source>Prebend angle</source>
+      <translation>Угол подгибки</translation>
+    </message>
+    <message>
       <source>Preload max</source>
       <translation>Наиб. сила затяжки</translation>
     </message>
@@ -5005,6 +6057,22 @@
     <message>
       <source>Preload scatter</source>
       <translation>Разброс силы затяжки</translation>
+    </message>
+    <message>
+      <source>Preparation energy</source>
+      <translation>Энергия подготовки</translation>
+    </message>
+    <message>
+      <source>Preparation resistance</source>
+      <translation>Сопротивление при подготовке</translation>
+    </message>
+    <message>
+      <source>Preparation time</source>
+      <translation>Время подготовки</translation>
+    </message>
+    <message>
+      <source>Pressure</source>
+      <translation>Давление</translation>
     </message>
     <message>
       <source>Pressure angle</source>
@@ -5059,8 +6127,32 @@
       <translation>Производственный допуск</translation>
     </message>
     <message>
+      <source>Prompt activation temperature</source>
+      <translation>Температура активации быстрых NO</translation>
+    </message>
+    <message>
+      <source>Prompt factor</source>
+      <translation>Множитель быстрых NO</translation>
+    </message>
+    <message>
+      <source>Prompt no ppm</source>
+      <translation>Быстрые NO, ppm</translation>
+    </message>
+    <message>
       <source>Proven optimal</source>
       <translation>Оптимальность доказана</translation>
+    </message>
+    <message>
+      <source>Pull force</source>
+      <translation>Тяговая сила</translation>
+    </message>
+    <message>
+      <source>Pulls high</source>
+      <translation>Наиб. число ходов</translation>
+    </message>
+    <message>
+      <source>Pulls low</source>
+      <translation>Наим. число ходов</translation>
     </message>
     <message>
       <source>Pump efficiency</source>
@@ -5087,6 +6179,10 @@
       <translation>Квадратичная жёсткость</translation>
     </message>
     <message>
+      <source>Ra</source>
+      <translation>Ra</translation>
+    </message>
+    <message>
       <source>Raceway</source>
       <translation>Дорожка качения</translation>
     </message>
@@ -5099,8 +6195,20 @@
       <translation>Радиальный зазор</translation>
     </message>
     <message>
+      <source>Radial force</source>
+      <translation>Радиальная сила</translation>
+    </message>
+    <message>
       <source>Radial load</source>
       <translation>Радиальная нагрузка</translation>
+    </message>
+    <message>
+      <source>Radiant coefficient</source>
+      <translation>Коэф. лучистой теплоотдачи</translation>
+    </message>
+    <message>
+      <source>Radiant flux</source>
+      <translation>Лучистый поток</translation>
     </message>
     <message>
       <source>Radius</source>
@@ -5139,6 +6247,14 @@
       <translation>Нижняя граница размаха</translation>
     </message>
     <message>
+      <source>Rank by</source>
+      <translation>Сортировать по</translation>
+    </message>
+    <message>
+      <source>Ranking</source>
+      <translation>Ранжирование</translation>
+    </message>
+    <message>
       <source>Rapid distance</source>
       <translation>Длина быстрого хода</translation>
     </message>
@@ -5157,6 +6273,10 @@
     <message>
       <source>Ratio used</source>
       <translation>Принятый коэффициент</translation>
+    </message>
+    <message>
+      <source>Rc</source>
+      <translation>Rc</translation>
     </message>
     <message>
       <source>Readings</source>
@@ -5183,8 +6303,16 @@
       <translation>Приведённый модуль</translation>
     </message>
     <message>
+      <source>Redundant stress</source>
+      <translation>Добавка на сдвиг</translation>
+    </message>
+    <message>
       <source>Refine</source>
       <translation>Уточнять</translation>
+    </message>
+    <message>
+      <source>Regrinds</source>
+      <translation>Число переточек</translation>
     </message>
     <message>
       <source>Reject fraction</source>
@@ -5211,16 +6339,40 @@
       <translation>Время релаксации</translation>
     </message>
     <message>
+      <source>Released inner radius</source>
+      <translation>Внутренний радиус после разгрузки</translation>
+    </message>
+    <message>
       <source>Reliability</source>
       <translation>Вероятность безотказной работы</translation>
+    </message>
+    <message>
+      <source>Removal rate</source>
+      <translation>Константа поглощения</translation>
+    </message>
+    <message>
+      <source>Removal rate without spark out</source>
+      <translation>Съём без выхаживания</translation>
     </message>
     <message>
       <source>Repeats</source>
       <translation>Число повторов</translation>
     </message>
     <message>
+      <source>Repetition rate</source>
+      <translation>Частота разрядов</translation>
+    </message>
+    <message>
       <source>Required motor power</source>
       <translation>Потребная мощность двигателя</translation>
+    </message>
+    <message>
+      <source>Required offset</source>
+      <translation>Требуемое смещение</translation>
+    </message>
+    <message>
+      <source>Required piston diameter</source>
+      <translation>Потребный диаметр поршня</translation>
     </message>
     <message>
       <source>Requirement links</source>
@@ -5251,6 +6403,10 @@
       <translation>Требования</translation>
     </message>
     <message>
+      <source>Residence time</source>
+      <translation>Время пребывания</translation>
+    </message>
+    <message>
       <source>Residual offset</source>
       <translation>Остаточное смещение</translation>
     </message>
@@ -5261,6 +6417,10 @@
     <message>
       <source>Residual unbalance</source>
       <translation>Остаточный дисбаланс</translation>
+    </message>
+    <message>
+      <source>Residual voltage</source>
+      <translation>Остаточное напряжение</translation>
     </message>
     <message>
       <source>Residual volume</source>
@@ -5275,12 +6435,24 @@
       <translation>Остаточная сила</translation>
     </message>
     <message>
+      <source>Restrike voltage</source>
+      <translation>Напряжение повторного пробоя</translation>
+    </message>
+    <message>
       <source>Resultant unbalance</source>
       <translation>Главный вектор дисбалансов</translation>
     </message>
     <message>
+      <source>Retardation time</source>
+      <translation>Время запаздывания</translation>
+    </message>
+    <message>
       <source>Retention angle</source>
       <translation>Угол удержания</translation>
+    </message>
+    <message>
+      <source>Reynolds</source>
+      <translation>Число Рейнольдса</translation>
     </message>
     <message>
       <source>Rigid axle creepage</source>
@@ -5311,6 +6483,14 @@
       <translation>Поворот обоймы</translation>
     </message>
     <message>
+      <source>Ringing frequency</source>
+      <translation>Частота контура</translation>
+    </message>
+    <message>
+      <source>Rise per tooth</source>
+      <translation>Подъём на зуб</translation>
+    </message>
+    <message>
       <source>Risk factor</source>
       <translation>Коэф. риска</translation>
     </message>
@@ -5323,12 +6503,24 @@
       <translation>Эквивалентная сила на секцию</translation>
     </message>
     <message>
+      <source>Roll diameter</source>
+      <translation>Диаметр валка</translation>
+    </message>
+    <message>
+      <source>Roll diameter for target</source>
+      <translation>Потребный диаметр валка</translation>
+    </message>
+    <message>
       <source>Roller circle radius</source>
       <translation>Радиус окружности тел качения</translation>
     </message>
     <message>
       <source>Rolling radius difference</source>
       <translation>Разность радиусов качения</translation>
+    </message>
+    <message>
+      <source>Room concentration</source>
+      <translation>Концентрация в помещении</translation>
     </message>
     <message>
       <source>Root diameter</source>
@@ -5395,8 +6587,20 @@
       <translation>Вращающиеся части</translation>
     </message>
     <message>
+      <source>Roughing time</source>
+      <translation>Время чернового этапа</translation>
+    </message>
+    <message>
       <source>Roundness of</source>
       <translation>Чья некруглость</translation>
+    </message>
+    <message>
+      <source>Rp</source>
+      <translation>Rp</translation>
+    </message>
+    <message>
+      <source>Rq</source>
+      <translation>Rq</translation>
     </message>
     <message>
       <source>Rss exceeds worst case</source>
@@ -5407,12 +6611,44 @@
       <translation>Вероятностное поле</translation>
     </message>
     <message>
+      <source>Rt</source>
+      <translation>Rt</translation>
+    </message>
+    <message>
       <source>Run down length</source>
       <translation>Длина навинчивания</translation>
     </message>
     <message>
+      <source>Rungs</source>
+      <translation>Цепи релейной схемы</translation>
+    </message>
+    <message>
       <source>Runout length</source>
       <translation>Длина сбега</translation>
+    </message>
+    <message>
+      <source>Rv</source>
+      <translation>Rv</translation>
+    </message>
+    <message>
+      <source>Rz</source>
+      <translation>Rz</translation>
+    </message>
+    <message>
+      <source>Safety factor</source>
+      <translation>Коэф. запаса</translation>
+    </message>
+    <message>
+      <source>Same output pairs</source>
+      <translation>Пар с равными выходами</translation>
+    </message>
+    <message>
+      <source>Same output states</source>
+      <translation>Состояния с равными выходами</translation>
+    </message>
+    <message>
+      <source>Sample</source>
+      <translation>Образец</translation>
     </message>
     <message>
       <source>Sample interval</source>
@@ -5443,12 +6679,28 @@
       <translation>Цена деления</translation>
     </message>
     <message>
+      <source>Scans</source>
+      <translation>Такты</translation>
+    </message>
+    <message>
       <source>Sealed</source>
       <translation>Герметично</translation>
     </message>
     <message>
       <source>Sealing pressure</source>
       <translation>Давление герметизации</translation>
+    </message>
+    <message>
+      <source>Seat area</source>
+      <translation>Площадь сечения оправки</translation>
+    </message>
+    <message>
+      <source>Seat diameter</source>
+      <translation>Посадочный диаметр</translation>
+    </message>
+    <message>
+      <source>Seat shape</source>
+      <translation>Сечение оправки</translation>
     </message>
     <message>
       <source>Seating area</source>
@@ -5475,12 +6727,24 @@
       <translation>Сечение</translation>
     </message>
     <message>
+      <source>Section area</source>
+      <translation>Площадь сечения</translation>
+    </message>
+    <message>
       <source>Section peak force</source>
       <translation>Пиковая сила секции</translation>
     </message>
     <message>
+      <source>Section perimeter</source>
+      <translation>Периметр сечения</translation>
+    </message>
+    <message>
       <source>Section rated force</source>
       <translation>Номинальная сила секции</translation>
+    </message>
+    <message>
+      <source>Section shape</source>
+      <translation>Форма сечения</translation>
     </message>
     <message>
       <source>Sections</source>
@@ -5489,6 +6753,10 @@
     <message>
       <source>Sections required</source>
       <translation>Требуется секций</translation>
+    </message>
+    <message>
+      <source>Sector gap</source>
+      <translation>Зазор между секторами</translation>
     </message>
     <message>
       <source>Seed</source>
@@ -5671,6 +6939,22 @@
       <translation>Предельная боковая сила</translation>
     </message>
     <message>
+      <source>Side roll path</source>
+      <translation>Путь бокового валка</translation>
+    </message>
+    <message>
+      <source>Side roll radius</source>
+      <translation>Радиус бокового валка</translation>
+    </message>
+    <message>
+      <source>Side roll x</source>
+      <translation>Боковой валок, x</translation>
+    </message>
+    <message>
+      <source>Side roll y</source>
+      <translation>Боковой валок, y</translation>
+    </message>
+    <message>
       <source>Significance</source>
       <translation>Уровень значимости</translation>
     </message>
@@ -5683,6 +6967,10 @@
       <translation>Размеры</translation>
     </message>
     <message>
+      <source>Sizing teeth</source>
+      <translation>Калибрующих зубьев</translation>
+    </message>
+    <message>
       <source>Skew angle</source>
       <translation>Угол скрещивания</translation>
     </message>
@@ -5693,6 +6981,10 @@
     <message>
       <source>Skewness error</source>
       <translation>Ошибка асимметрии</translation>
+    </message>
+    <message>
+      <source>Slab stress</source>
+      <translation>Напряжение по методу сечений</translation>
     </message>
     <message>
       <source>Sleeve outer diameter</source>
@@ -5755,6 +7047,10 @@
       <translation>Срабатывает до адаптации</translation>
     </message>
     <message>
+      <source>Slot travel</source>
+      <translation>Ход в пазу</translation>
+    </message>
+    <message>
       <source>Slow ratio</source>
       <translation>Передат. число медленной ветви</translation>
     </message>
@@ -5799,8 +7095,48 @@
       <translation>Скорость звука</translation>
     </message>
     <message>
+      <source>Spark duration</source>
+      <translation>Длительность искры</translation>
+    </message>
+    <message>
+      <source>Spark energy</source>
+      <translation>Энергия искры</translation>
+    </message>
+    <message>
+      <source>Spark out only peak force</source>
+      <translation>Пиковая сила в нём</translation>
+    </message>
+    <message>
+      <source>Spark out only time</source>
+      <translation>Цикл одного выхаживания</translation>
+    </message>
+    <message>
+      <source>Spark out time</source>
+      <translation>Время выхаживания</translation>
+    </message>
+    <message>
+      <source>Spark power</source>
+      <translation>Мощность искры</translation>
+    </message>
+    <message>
+      <source>Spark start voltage</source>
+      <translation>Напряжение в начале искры</translation>
+    </message>
+    <message>
+      <source>Specific cutting force</source>
+      <translation>Удельная сила резания</translation>
+    </message>
+    <message>
       <source>Specific fuel consumption</source>
       <translation>Удельный расход топлива</translation>
+    </message>
+    <message>
+      <source>Specific heat</source>
+      <translation>Теплоёмкость</translation>
+    </message>
+    <message>
+      <source>Specific output</source>
+      <translation>Удельный выход</translation>
     </message>
     <message>
       <source>Speed</source>
@@ -5833,6 +7169,10 @@
     <message>
       <source>Spindle speed</source>
       <translation>Частота вращения шпинделя</translation>
+    </message>
+    <message>
+      <source>Spindle swing amplitude</source>
+      <translation>Амплитуда на шпинделе</translation>
     </message>
     <message>
       <source>Spindles</source>
@@ -5903,6 +7243,14 @@
       <translation>Состояние</translation>
     </message>
     <message>
+      <source>State trace</source>
+      <translation>Трасса состояний</translation>
+    </message>
+    <message>
+      <source>States</source>
+      <translation>Состояния</translation>
+    </message>
+    <message>
       <source>Static deflection</source>
       <translation>Статическая осадка</translation>
     </message>
@@ -5943,6 +7291,10 @@
       <translation>Установившаяся амплитуда</translation>
     </message>
     <message>
+      <source>Steady deflection</source>
+      <translation>Установившееся отжатие</translation>
+    </message>
+    <message>
       <source>Stick area fraction</source>
       <translation>Доля зоны сцепления</translation>
     </message>
@@ -5963,6 +7315,14 @@
       <translation>Релейная жёсткость</translation>
     </message>
     <message>
+      <source>Stiffness used</source>
+      <translation>Принятая жёсткость</translation>
+    </message>
+    <message>
+      <source>Stock</source>
+      <translation>Припуск</translation>
+    </message>
+    <message>
       <source>Stored energy</source>
       <translation>Запасённая энергия</translation>
     </message>
@@ -5971,8 +7331,20 @@
       <translation>Скольжение в прямом жёлобе</translation>
     </message>
     <message>
+      <source>Strain ok</source>
+      <translation>Деформация допустима</translation>
+    </message>
+    <message>
+      <source>Strength coefficient</source>
+      <translation>Коэф. упрочнения</translation>
+    </message>
+    <message>
       <source>Stress</source>
       <translation>Напряжение</translation>
+    </message>
+    <message>
+      <source>Stress differences</source>
+      <translation>Расхождения напряжений</translation>
     </message>
     <message>
       <source>Strip force article</source>
@@ -5987,8 +7359,16 @@
       <translation>Момент срыва резьбы</translation>
     </message>
     <message>
+      <source>Strip width</source>
+      <translation>Ширина полосы</translation>
+    </message>
+    <message>
       <source>Stroke</source>
       <translation>Ход</translation>
+    </message>
+    <message>
+      <source>Stroke reduction</source>
+      <translation>Уменьшение хода</translation>
     </message>
     <message>
       <source>Strokes per cycle</source>
@@ -6019,6 +7399,14 @@
       <translation>Температура всасывания</translation>
     </message>
     <message>
+      <source>Supply power</source>
+      <translation>Мощность питания</translation>
+    </message>
+    <message>
+      <source>Supply temperature</source>
+      <translation>Температура притока</translation>
+    </message>
+    <message>
       <source>Support pressures</source>
       <translation>Давления в опорах</translation>
     </message>
@@ -6047,8 +7435,20 @@
       <translation>Скорости для графика</translation>
     </message>
     <message>
+      <source>Swing amplitude</source>
+      <translation>Амплитуда качания</translation>
+    </message>
+    <message>
       <source>Switch time</source>
       <translation>Время переключения</translation>
+    </message>
+    <message>
+      <source>Switch voltage</source>
+      <translation>Напряжение разрядника</translation>
+    </message>
+    <message>
+      <source>System stiffness</source>
+      <translation>Жёсткость системы</translation>
     </message>
     <message>
       <source>Systematic errors</source>
@@ -6075,8 +7475,20 @@
       <translation>Касательная жёсткость</translation>
     </message>
     <message>
+      <source>Tangential force</source>
+      <translation>Тангенциальная сила</translation>
+    </message>
+    <message>
       <source>Target amplitude</source>
       <translation>Требуемая амплитуда</translation>
+    </message>
+    <message>
+      <source>Target diameter</source>
+      <translation>Требуемый диаметр</translation>
+    </message>
+    <message>
+      <source>Target irregularity</source>
+      <translation>Требуемая неравномерность</translation>
     </message>
     <message>
       <source>Target preload</source>
@@ -6091,16 +7503,40 @@
       <translation>Температура при открытии окна</translation>
     </message>
     <message>
+      <source>Temperature rise</source>
+      <translation>Нагрев</translation>
+    </message>
+    <message>
       <source>Temperatures</source>
       <translation>Температуры</translation>
+    </message>
+    <message>
+      <source>Terms used</source>
+      <translation>Учтено членов</translation>
+    </message>
+    <message>
+      <source>Test strain rates</source>
+      <translation>Скорости деформации в опытах</translation>
+    </message>
+    <message>
+      <source>Test stresses</source>
+      <translation>Напряжения в опытах</translation>
     </message>
     <message>
       <source>Thermal efficiency</source>
       <translation>Термический КПД</translation>
     </message>
     <message>
+      <source>Thermal no ppm</source>
+      <translation>Термические NO, ppm</translation>
+    </message>
+    <message>
       <source>Thermal ok</source>
       <translation>Проходит по нагреву</translation>
+    </message>
+    <message>
+      <source>Thickness</source>
+      <translation>Толщина</translation>
     </message>
     <message>
       <source>Thread arm</source>
@@ -6139,6 +7575,14 @@
       <translation>Наименьший наклон</translation>
     </message>
     <message>
+      <source>Time constant</source>
+      <translation>Постоянная времени</translation>
+    </message>
+    <message>
+      <source>Time to 99 percent</source>
+      <translation>Время до 99 %</translation>
+    </message>
+    <message>
       <source>Tip clearance</source>
       <translation>Зазор по вершинам</translation>
     </message>
@@ -6171,6 +7615,18 @@
       <translation>Площадь впадин</translation>
     </message>
     <message>
+      <source>Toothed length</source>
+      <translation>Длина рабочей части</translation>
+    </message>
+    <message>
+      <source>Top contact pressure</source>
+      <translation>Давление верхнего валка</translation>
+    </message>
+    <message>
+      <source>Top roll radius</source>
+      <translation>Радиус верхнего валка</translation>
+    </message>
+    <message>
       <source>Top settlement</source>
       <translation>Осадка верха</translation>
     </message>
@@ -6195,6 +7651,10 @@
       <translation>Разброс при затяжке по моменту</translation>
     </message>
     <message>
+      <source>Torque reverses</source>
+      <translation>Момент меняет знак</translation>
+    </message>
+    <message>
       <source>Torques</source>
       <translation>Моменты</translation>
     </message>
@@ -6215,6 +7675,10 @@
       <translation>Суммарная сила</translation>
     </message>
     <message>
+      <source>Total pressure drop</source>
+      <translation>Общие потери давления</translation>
+    </message>
+    <message>
       <source>Total time</source>
       <translation>Общее время</translation>
     </message>
@@ -6227,12 +7691,20 @@
       <translation>Доля переходных участков</translation>
     </message>
     <message>
+      <source>Transitions</source>
+      <translation>Переходы</translation>
+    </message>
+    <message>
       <source>Transmissibility</source>
       <translation>Коэф. передачи</translation>
     </message>
     <message>
       <source>Transverse pressure angle</source>
       <translation>Торцовый угол профиля</translation>
+    </message>
+    <message>
+      <source>Traverse feed</source>
+      <translation>Продольная подача</translation>
     </message>
     <message>
       <source>Trial is larger</source>
@@ -6299,6 +7771,18 @@
       <translation>Углы закручивания</translation>
     </message>
     <message>
+      <source>Two stage time</source>
+      <translation>Двухэтапный цикл</translation>
+    </message>
+    <message>
+      <source>Ultimate strain</source>
+      <translation>Деформация при пределе прочности</translation>
+    </message>
+    <message>
+      <source>Ultimate strength</source>
+      <translation>Предел прочности</translation>
+    </message>
+    <message>
       <source>Unbalance type</source>
       <translation>Вид неуравновешенности</translation>
     </message>
@@ -6323,12 +7807,28 @@
       <translation>Подрезание</translation>
     </message>
     <message>
+      <source>Uniform elongation</source>
+      <translation>Равномерное удлинение</translation>
+    </message>
+    <message>
       <source>Unit weight</source>
       <translation>Удельный вес</translation>
     </message>
     <message>
       <source>Unloading rate</source>
       <translation>Скорость разгрузки</translation>
+    </message>
+    <message>
+      <source>Unloading time</source>
+      <translation>Время разгрузки</translation>
+    </message>
+    <message>
+      <source>Unreachable count</source>
+      <translation>Число недостижимых</translation>
+    </message>
+    <message>
+      <source>Unreachable states</source>
+      <translation>Недостижимые состояния</translation>
     </message>
     <message>
       <source>Upper limit</source>
@@ -6367,6 +7867,30 @@
       <translation>Частота колебаний</translation>
     </message>
     <message>
+      <source>Viscosity</source>
+      <translation>Вязкость</translation>
+    </message>
+    <message>
+      <source>Viscosity rule</source>
+      <translation>Расчёт вязкости</translation>
+    </message>
+    <message>
+      <source>Viscosity used</source>
+      <translation>Принятая вязкость</translation>
+    </message>
+    <message>
+      <source>Viscous moment</source>
+      <translation>Вязкий момент</translation>
+    </message>
+    <message>
+      <source>Voidage</source>
+      <translation>Порозность</translation>
+    </message>
+    <message>
+      <source>Voltage</source>
+      <translation>Напряжение</translation>
+    </message>
+    <message>
       <source>Volume ratio</source>
       <translation>Отношение объёмов</translation>
     </message>
@@ -6377,6 +7901,10 @@
     <message>
       <source>Volumetric efficiency</source>
       <translation>Коэф. подачи</translation>
+    </message>
+    <message>
+      <source>Wall emissivity</source>
+      <translation>Степень черноты стенки</translation>
     </message>
     <message>
       <source>Wall friction</source>
@@ -6391,6 +7919,10 @@
       <translation>Теплота в стенки</translation>
     </message>
     <message>
+      <source>Wall loss factor</source>
+      <translation>Коэф. потерь в стенку</translation>
+    </message>
+    <message>
       <source>Wall loss share</source>
       <translation>Доля потерь в стенки</translation>
     </message>
@@ -6403,8 +7935,24 @@
       <translation>Касательное напряжение на стенке</translation>
     </message>
     <message>
+      <source>Wall temperature</source>
+      <translation>Температура стенки</translation>
+    </message>
+    <message>
+      <source>Wall temperature used</source>
+      <translation>Принятая температура стенки</translation>
+    </message>
+    <message>
       <source>Wall thickness</source>
       <translation>Толщина стенки</translation>
+    </message>
+    <message>
+      <source>Warning level</source>
+      <translation>Порог предупреждения</translation>
+    </message>
+    <message>
+      <source>Water mass</source>
+      <translation>Масса воды</translation>
     </message>
     <message>
       <source>Wave steepness</source>
@@ -6415,12 +7963,40 @@
       <translation>Длина волны</translation>
     </message>
     <message>
+      <source>Wear extrapolated</source>
+      <translation>Износ экстраполирован</translation>
+    </message>
+    <message>
+      <source>Wear limit</source>
+      <translation>Предельный износ</translation>
+    </message>
+    <message>
       <source>Wear number</source>
       <translation>Фактор износа</translation>
     </message>
     <message>
+      <source>Wear points</source>
+      <translation>Точки износа</translation>
+    </message>
+    <message>
+      <source>Weight elastic core</source>
+      <translation>Упругое ядро от веса</translation>
+    </message>
+    <message>
+      <source>Weight moment</source>
+      <translation>Момент от веса</translation>
+    </message>
+    <message>
+      <source>Weight plastic length</source>
+      <translation>Пластическая зона от веса</translation>
+    </message>
+    <message>
       <source>Weight sizes</source>
       <translation>Размеры грузов</translation>
+    </message>
+    <message>
+      <source>Weighting</source>
+      <translation>Взвешивание</translation>
     </message>
     <message>
       <source>Wheel load</source>
@@ -6433,6 +8009,18 @@
     <message>
       <source>Wheel radius</source>
       <translation>Радиус колеса</translation>
+    </message>
+    <message>
+      <source>Wheel speed</source>
+      <translation>Скорость круга</translation>
+    </message>
+    <message>
+      <source>Width</source>
+      <translation>Ширина</translation>
+    </message>
+    <message>
+      <source>Within checked range</source>
+      <translation>В проверенном диапазоне</translation>
     </message>
     <message>
       <source>Within grade</source>
@@ -6449,6 +8037,10 @@
     <message>
       <source>Working pressure</source>
       <translation>Рабочее давление</translation>
+    </message>
+    <message>
+      <source>Working stroke</source>
+      <translation>Рабочий ход</translation>
     </message>
     <message>
       <source>Worst case field</source>
@@ -6479,12 +8071,32 @@
       <translation>Вал худшей пары</translation>
     </message>
     <message>
+      <source>X a</source>
+      <translation>A: x</translation>
+    </message>
+    <message>
+      <source>X b</source>
+      <translation>B: x</translation>
+    </message>
+    <message>
+      <source>Y a</source>
+      <translation>A: y</translation>
+    </message>
+    <message>
+      <source>Y b</source>
+      <translation>B: y</translation>
+    </message>
+    <message>
       <source>Yield fraction</source>
       <translation>Брак по текучести</translation>
     </message>
     <message>
       <source>Yield fraction interval</source>
       <translation>Интервал брака по текучести</translation>
+    </message>
+    <message>
+      <source>Yield moment</source>
+      <translation>Момент начала текучести</translation>
     </message>
     <message>
       <source>Yield strength</source>
@@ -6495,8 +8107,24 @@
       <translation>Модуль упругости</translation>
     </message>
     <message>
+      <source>Zero increment elongation</source>
+      <translation>Вытяжка нулевого прироста</translation>
+    </message>
+    <message>
       <source>add</source>
       <translation>добавить</translation>
+    </message>
+    <message>
+      <source>aperiodic</source>
+      <translation>апериодический</translation>
+    </message>
+    <message>
+      <source>area</source>
+      <translation>площадь</translation>
+    </message>
+    <message>
+      <source>arithmetic</source>
+      <translation>арифметический</translation>
     </message>
     <message>
       <source>article</source>
@@ -6519,12 +8147,24 @@
       <translation>постоянный</translation>
     </message>
     <message>
+      <source>contour</source>
+      <translation>контур</translation>
+    </message>
+    <message>
       <source>cosine</source>
       <translation>косинус</translation>
     </message>
     <message>
+      <source>double</source>
+      <translation>двойной</translation>
+    </message>
+    <message>
       <source>elastic disc</source>
       <translation>упругий диск</translation>
+    </message>
+    <message>
+      <source>ellipse</source>
+      <translation>эллипс</translation>
     </message>
     <message>
       <source>engaged</source>
@@ -6547,6 +8187,10 @@
       <translation>потоковый</translation>
     </message>
     <message>
+      <source>gap</source>
+      <translation>расхождение</translation>
+    </message>
+    <message>
       <source>holding torque</source>
       <translation>момент проворота</translation>
     </message>
@@ -6559,8 +8203,24 @@
       <translation>снаружи ступицы</translation>
     </message>
     <message>
+      <source>i1</source>
+      <translation>I1</translation>
+    </message>
+    <message>
+      <source>i2</source>
+      <translation>I2</translation>
+    </message>
+    <message>
+      <source>i3</source>
+      <translation>I3</translation>
+    </message>
+    <message>
       <source>inner</source>
       <translation>внутреннее</translation>
+    </message>
+    <message>
+      <source>integral</source>
+      <translation>интегральный</translation>
     </message>
     <message>
       <source>internal</source>
@@ -6571,8 +8231,20 @@
       <translation>эвольвентное</translation>
     </message>
     <message>
+      <source>keyed</source>
+      <translation>со шпонкой</translation>
+    </message>
+    <message>
       <source>left</source>
       <translation>левая</translation>
+    </message>
+    <message>
+      <source>lever</source>
+      <translation>рычаг</translation>
+    </message>
+    <message>
+      <source>line</source>
+      <translation>прямая</translation>
     </message>
     <message>
       <source>linear</source>
@@ -6615,6 +8287,10 @@
       <translation>открыты</translation>
     </message>
     <message>
+      <source>oscillatory</source>
+      <translation>колебательный</translation>
+    </message>
+    <message>
       <source>outer</source>
       <translation>наружное</translation>
     </message>
@@ -6625,6 +8301,10 @@
     <message>
       <source>peak pressure</source>
       <translation>наибольшее давление</translation>
+    </message>
+    <message>
+      <source>points</source>
+      <translation>точки</translation>
     </message>
     <message>
       <source>positive</source>
@@ -6647,8 +8327,20 @@
       <translation>выталкивание</translation>
     </message>
     <message>
+      <source>ra</source>
+      <translation>Ra</translation>
+    </message>
+    <message>
       <source>rail</source>
       <translation>рельс</translation>
+    </message>
+    <message>
+      <source>rc</source>
+      <translation>Rc</translation>
+    </message>
+    <message>
+      <source>rectangle</source>
+      <translation>прямоугольник</translation>
     </message>
     <message>
       <source>remove</source>
@@ -6687,8 +8379,28 @@
       <translation>ряды</translation>
     </message>
     <message>
+      <source>rp</source>
+      <translation>Rp</translation>
+    </message>
+    <message>
+      <source>rq</source>
+      <translation>Rq</translation>
+    </message>
+    <message>
       <source>rss</source>
       <translation>вероятностный</translation>
+    </message>
+    <message>
+      <source>rt</source>
+      <translation>Rt</translation>
+    </message>
+    <message>
+      <source>rv</source>
+      <translation>Rv</translation>
+    </message>
+    <message>
+      <source>rz</source>
+      <translation>Rz</translation>
     </message>
     <message>
       <source>shaft</source>
@@ -6703,6 +8415,10 @@
       <translation>синус</translation>
     </message>
     <message>
+      <source>single</source>
+      <translation>одинарный</translation>
+    </message>
+    <message>
       <source>square</source>
       <translation>квадрат</translation>
     </message>
@@ -6711,8 +8427,16 @@
       <translation>требуемая</translation>
     </message>
     <message>
+      <source>triangle</source>
+      <translation>треугольник</translation>
+    </message>
+    <message>
       <source>triangular</source>
       <translation>Симпсона</translation>
+    </message>
+    <message>
+      <source>uniaxial</source>
+      <translation>одноосный</translation>
     </message>
     <message>
       <source>uniform</source>
@@ -6753,8 +8477,16 @@
       <translation>Сборка</translation>
     </message>
     <message>
+      <source>Balance of an electrolysis test</source>
+      <translation>Выход водорода и тепловой баланс электролизёра</translation>
+    </message>
+    <message>
       <source>Brittle crack in the cold</source>
       <translation>Критическая длина трещины при низких температурах</translation>
+    </message>
+    <message>
+      <source>Broach with carbide inserts</source>
+      <translation>Сборная протяжка с твердосплавными вставками</translation>
     </message>
     <message>
       <source>Cardan drive of a gearbox test stand</source>
@@ -6793,6 +8525,10 @@
       <translation>Исправлено</translation>
     </message>
     <message>
+      <source>Discharge of a capacitive igniter</source>
+      <translation>Разряд ёмкостной системы зажигания</translation>
+    </message>
+    <message>
       <source>Drives</source>
       <translation>Приводы</translation>
     </message>
@@ -6803,6 +8539,14 @@
     <message>
       <source>Dynamics</source>
       <translation>Динамика</translation>
+    </message>
+    <message>
+      <source>Edgewise bending of strips</source>
+      <translation>Гибка пакета шин на ребро</translation>
+    </message>
+    <message>
+      <source>Emissivity of flue gas</source>
+      <translation>Степень черноты продуктов сгорания</translation>
     </message>
     <message>
       <source>Feedback control of a Van der Pol cycle</source>
@@ -6819,6 +8563,10 @@
     <message>
       <source>From the article</source>
       <translation>Из статьи</translation>
+    </message>
+    <message>
+      <source>Grinding cycle and spark-out</source>
+      <translation>Упругие отжатия и цикл круглого шлифования</translation>
     </message>
     <message>
       <source>Highest speed of a stud driver</source>
@@ -6845,6 +8593,10 @@
       <translation>Метрология</translation>
     </message>
     <message>
+      <source>Nitric oxide from a furnace tube</source>
+      <translation>Оксид азота в топке газотрубного котла</translation>
+    </message>
+    <message>
       <source>Not covered</source>
       <translation>Не учитывается</translation>
     </message>
@@ -6865,8 +8617,16 @@
       <translation>Собственная модель</translation>
     </message>
     <message>
+      <source>Packed-bed air pre-cleaner</source>
+      <translation>Насыпной фильтр предварительной очистки воздуха</translation>
+    </message>
+    <message>
       <source>Pairing of measured shafts and hubs</source>
       <translation>Подбор пар валов и втулок по результатам измерений</translation>
+    </message>
+    <message>
+      <source>Plate bending on a four-roll machine</source>
+      <translation>Гибка листа на четырёхвалковой машине</translation>
     </message>
     <message>
       <source>Press fit of out-of-round parts</source>
@@ -6889,8 +8649,24 @@
       <translation>Воспроизводит статью</translation>
     </message>
     <message>
+      <source>Roughness after ball-end milling</source>
+      <translation>Шероховатость после фрезерования сферической фрезой</translation>
+    </message>
+    <message>
+      <source>Search for similar parts</source>
+      <translation>Поиск похожих деталей по моментам Ху</translation>
+    </message>
+    <message>
       <source>Slip loss in a ball bearing</source>
       <translation>Проскальзывание шаров в шариковом подшипнике</translation>
+    </message>
+    <message>
+      <source>Springback on a two-roll machine</source>
+      <translation>Пружинение листа при гибке на двухвалковой машине</translation>
+    </message>
+    <message>
+      <source>State machine of a controller</source>
+      <translation>Автоматная модель логического управления</translation>
     </message>
     <message>
       <source>Static torsion test of a coupling</source>
@@ -6915,6 +8691,10 @@
     <message>
       <source>Tipping margin of a mobile crane</source>
       <translation>Устойчивость стрелового самоходного крана на выносных опорах</translation>
+    </message>
+    <message>
+      <source>Torsional vibration drive of a spindle</source>
+      <translation>Кулисный привод крутильных колебаний шпинделя</translation>
     </message>
     <message>
       <source>Tribology</source>
@@ -6943,6 +8723,10 @@
     <message>
       <source>Wheel on a rail: patch and creep force</source>
       <translation>Колесо и рельс: пятно контакта и крип</translation>
+    </message>
+    <message>
+      <source>Wire drawing with back tension</source>
+      <translation>Волочение проволоки с противонатяжением</translation>
     </message>
     <message>
       <source>Yield of a press fit in production</source>

@@ -8,7 +8,7 @@ import numpy as np
 from pivy import coin
 
 from ...jobs.record import Data
-from ...jobs.studies.fields import FIELDS, MODE_SHAPE, View, in_mode, mode_title, node_parts
+from ...jobs.studies.fields import FIELDS, MODE_SHAPE, View, in_mode, node_parts
 from ...jobs.studies.result import StudyResult
 from ...wording import number
 from ..qt import translate
@@ -177,7 +177,7 @@ class ColourMap:
         title = translate("Mash", view.field)
         picture = legend.picture(
             data["name"],
-            mode_title(data, view.mode) if view.field == MODE_SHAPE else title,
+            _mode_title(data, view.mode) if view.field == MODE_SHAPE else title,
             field.unit,
             span,
             out_of_date,
@@ -188,6 +188,17 @@ class ColourMap:
         self.legend_size = picture.shape[1], picture.shape[0]
         self._legend.removeAllChildren()
         self._legend.addChild(legend.on_screen(picture))
+
+
+def _mode_title(data: Data, mode: int) -> str:
+    value = data["modes"]["values"][mode - 1]
+    if data["analysis"] == "buckling":
+        words = translate("Mash", "Mode {mode}: load factor {value}")
+    elif value:
+        words = translate("Mash", "Mode {mode}: {value} Hz")
+    else:
+        words = translate("Mash", "Mode {mode}: rigid")
+    return words.format(mode=mode, value=number(value))
 
 
 def _notes(data: Data, view: View) -> list[str]:

@@ -117,7 +117,7 @@ def _mode_list(data: Data) -> Any:
     header = ["#", translate("Mash", "Load factor")]
     rows = [[str(mode), number(value)] for mode, value in enumerate(modes["values"], 1)]
     if data["analysis"] == "modal":
-        header[1:] = ["Hz", "X %", "Y %", "Z %"]
+        header[1:] = [translate("Mash", "Hz"), "X %", "Y %", "Z %"]
         for row, masses in zip(rows, modes["effective"], strict=True):
             row += [f"{share:.1f}" for share in 100 * masses[:3] / modes["whole"][:3]]
             row[1] = translate("Mash", "rigid") if row[1] == "0" else row[1]

@@ -113,6 +113,20 @@ class Figure(QtGui.QWidget):
         painter.end()
 
 
+class _Cell(QtGui.QLabel):
+    """Insists on the height of its wrapped text, which FreeCAD's task box would cut short."""
+
+    def __init__(self, text: str) -> None:
+        super().__init__(text)
+        self.setTextFormat(Qt.PlainText)
+        self.setWordWrap(True)
+
+    def resizeEvent(self, event: Any) -> None:
+        if event.size().width() != event.oldSize().width():
+            self.setMinimumHeight(0)  # or else it counts in the next line
+            self.setMinimumHeight(self.heightForWidth(self.width()))
+
+
 def _results(method: Method, data: Data) -> list[Any]:
     listed = QtGui.QWidget()
     listed.setObjectName("Results")
@@ -122,7 +136,7 @@ def _results(method: Method, data: Data) -> list[Any]:
     flags = {"no": translate("Mash", "no"), "yes": translate("Mash", "yes")}
     for row, (name, text, tip) in enumerate(shown_results(method, data)):
         for column, words in enumerate((method_label(name), flags.get(text, text))):
-            label = paragraph(words)
+            label = _Cell(words)
             label.setToolTip(f"<p>{html.escape(tip)}</p>")
             label.setTextInteractionFlags(Qt.TextSelectableByMouse)
             label.setMinimumWidth(60)
