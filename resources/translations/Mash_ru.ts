@@ -2851,6 +2851,14 @@
       <translation>Насыпная плотность</translation>
     </message>
     <message>
+      <source>CO2 emissivity</source>
+      <translation>Степень черноты CO2</translation>
+    </message>
+    <message>
+      <source>CO2 pressure</source>
+      <translation>Давление CO2</translation>
+    </message>
+    <message>
       <source>Cable inductance</source>
       <translation>Индуктивность кабеля</translation>
     </message>
@@ -3021,14 +3029,6 @@
     <message>
       <source>Closing tolerance</source>
       <translation>Допуск замыкающего звена</translation>
-    </message>
-    <message>
-      <source>Co2 emissivity</source>
-      <translation>Степень черноты CO2</translation>
-    </message>
-    <message>
-      <source>Co2 pressure</source>
-      <translation>Давление CO2</translation>
     </message>
     <message>
       <source>Collapse pressure</source>
@@ -3591,16 +3591,16 @@
       <translation>Размеры</translation>
     </message>
     <message>
+      <source>Disc Poisson</source>
+      <translation>Коэф. Пуассона диска</translation>
+    </message>
+    <message>
       <source>Disc count</source>
       <translation>Число дисков</translation>
     </message>
     <message>
       <source>Disc modulus</source>
       <translation>Модуль упругости диска</translation>
-    </message>
-    <message>
-      <source>Disc poisson</source>
-      <translation>Коэф. Пуассона диска</translation>
     </message>
     <message>
       <source>Disc width</source>
@@ -4007,6 +4007,10 @@
       <translation>Конечное состояние</translation>
     </message>
     <message>
+      <source>Finger Poisson</source>
+      <translation>Коэф. Пуассона пальцев</translation>
+    </message>
+    <message>
       <source>Finger circle diameter</source>
       <translation>Диаметр окружности пальцев</translation>
     </message>
@@ -4033,10 +4037,6 @@
     <message>
       <source>Finger modulus</source>
       <translation>Модуль упругости пальцев</translation>
-    </message>
-    <message>
-      <source>Finger poisson</source>
-      <translation>Коэф. Пуассона пальцев</translation>
     </message>
     <message>
       <source>First yield force</source>
@@ -4363,19 +4363,19 @@
       <translation>Принятая глубина канавки</translation>
     </message>
     <message>
-      <source>H2o base emissivity</source>
+      <source>H2O base emissivity</source>
       <translation>Базовая степень черноты H2O</translation>
     </message>
     <message>
-      <source>H2o correction</source>
+      <source>H2O correction</source>
       <translation>Поправка для H2O</translation>
     </message>
     <message>
-      <source>H2o emissivity</source>
+      <source>H2O emissivity</source>
       <translation>Степень черноты H2O</translation>
     </message>
     <message>
-      <source>H2o pressure</source>
+      <source>H2O pressure</source>
       <translation>Давление H2O</translation>
     </message>
     <message>
@@ -4511,6 +4511,10 @@
       <translation>Инварианты Ху B</translation>
     </message>
     <message>
+      <source>Hub Poisson</source>
+      <translation>Коэф. Пуассона ступицы</translation>
+    </message>
+    <message>
       <source>Hub amplitudes</source>
       <translation>Амплитуды ступицы</translation>
     </message>
@@ -4555,10 +4559,6 @@
       <translation>Фазы ступицы</translation>
     </message>
     <message>
-      <source>Hub poisson</source>
-      <translation>Коэф. Пуассона ступицы</translation>
-    </message>
-    <message>
       <source>Hub radius</source>
       <translation>Радиус ступицы</translation>
     </message>
@@ -4591,7 +4591,7 @@
       <translation>Круглограммы ступиц</translation>
     </message>
     <message>
-      <source>Hub von mises</source>
+      <source>Hub von Mises</source>
       <translation>Ступица, по Мизесу</translation>
     </message>
     <message>
@@ -4847,15 +4847,15 @@
       <translation>Жёсткость стыка</translation>
     </message>
     <message>
-      <source>Kalker c11</source>
+      <source>Kalker C11</source>
       <translation>Коэф. Калкера c11</translation>
     </message>
     <message>
-      <source>Kalker c22</source>
+      <source>Kalker C22</source>
       <translation>Коэф. Калкера c22</translation>
     </message>
     <message>
-      <source>Kalker c23</source>
+      <source>Kalker C23</source>
       <translation>Коэф. Калкера c23</translation>
     </message>
     <message>
@@ -4895,7 +4895,7 @@
       <translation>Ошибка эксцесса</translation>
     </message>
     <message>
-      <source>Lame pressure</source>
+      <source>Lamé pressure</source>
       <translation>Давление по Ламе</translation>
     </message>
     <message>
@@ -5467,6 +5467,22 @@
       <translation>Момент двигателя, медленный ход</translation>
     </message>
     <message>
+      <source>NO mass fraction</source>
+      <translation>Массовая доля NO</translation>
+    </message>
+    <message>
+      <source>NO ppm</source>
+      <translation>NO, ppm</translation>
+    </message>
+    <message>
+      <source>NO ratio to circle</source>
+      <translation>NO относительно круга</translation>
+    </message>
+    <message>
+      <source>NOx as NO2</source>
+      <translation>NOx в пересчёте на NO2</translation>
+    </message>
+    <message>
       <source>Natural frequency</source>
       <translation>Собственная частота</translation>
     </message>
@@ -5499,18 +5515,6 @@
       <translation>Радиус нейтрального слоя</translation>
     </message>
     <message>
-      <source>No mass fraction</source>
-      <translation>Массовая доля NO</translation>
-    </message>
-    <message>
-      <source>No ppm</source>
-      <translation>NO, ppm</translation>
-    </message>
-    <message>
-      <source>No ratio to circle</source>
-      <translation>NO относительно круга</translation>
-    </message>
-    <message>
       <source>No return states</source>
       <translation>Невозвратные состояния</translation>
     </message>
@@ -5541,10 +5545,6 @@
     <message>
       <source>Normal pressure angle</source>
       <translation>Нормальный угол профиля</translation>
-    </message>
-    <message>
-      <source>Nox as no2</source>
-      <translation>NOx в пересчёте на NO2</translation>
     </message>
     <message>
       <source>Observed crack length</source>
@@ -5911,6 +5911,10 @@
       <translation>Комплектовочная ведомость</translation>
     </message>
     <message>
+      <source>Pin Poisson</source>
+      <translation>Коэф. Пуассона цевок</translation>
+    </message>
+    <message>
       <source>Pin circle diameter</source>
       <translation>Диаметр окружности цевок</translation>
     </message>
@@ -5929,10 +5933,6 @@
     <message>
       <source>Pin modulus</source>
       <translation>Модуль упругости цевок</translation>
-    </message>
-    <message>
-      <source>Pin poisson</source>
-      <translation>Коэф. Пуассона цевок</translation>
     </message>
     <message>
       <source>Pin radius</source>
@@ -6127,16 +6127,16 @@
       <translation>Производственный допуск</translation>
     </message>
     <message>
+      <source>Prompt NO ppm</source>
+      <translation>Быстрые NO, ppm</translation>
+    </message>
+    <message>
       <source>Prompt activation temperature</source>
       <translation>Температура активации быстрых NO</translation>
     </message>
     <message>
       <source>Prompt factor</source>
       <translation>Множитель быстрых NO</translation>
-    </message>
-    <message>
-      <source>Prompt no ppm</source>
-      <translation>Быстрые NO, ppm</translation>
     </message>
     <message>
       <source>Proven optimal</source>
@@ -6177,6 +6177,22 @@
     <message>
       <source>Quadratic stiffness</source>
       <translation>Квадратичная жёсткость</translation>
+    </message>
+    <message>
+      <source>RMS force</source>
+      <translation>Эквивалентная сила</translation>
+    </message>
+    <message>
+      <source>RMS force per section</source>
+      <translation>Эквивалентная сила на секцию</translation>
+    </message>
+    <message>
+      <source>RSS exceeds worst case</source>
+      <translation>Вероятностное поле шире предельного</translation>
+    </message>
+    <message>
+      <source>RSS field</source>
+      <translation>Вероятностное поле</translation>
     </message>
     <message>
       <source>Ra</source>
@@ -6495,14 +6511,6 @@
       <translation>Коэф. риска</translation>
     </message>
     <message>
-      <source>Rms force</source>
-      <translation>Эквивалентная сила</translation>
-    </message>
-    <message>
-      <source>Rms force per section</source>
-      <translation>Эквивалентная сила на секцию</translation>
-    </message>
-    <message>
       <source>Roll diameter</source>
       <translation>Диаметр валка</translation>
     </message>
@@ -6601,14 +6609,6 @@
     <message>
       <source>Rq</source>
       <translation>Rq</translation>
-    </message>
-    <message>
-      <source>Rss exceeds worst case</source>
-      <translation>Вероятностное поле шире предельного</translation>
-    </message>
-    <message>
-      <source>Rss field</source>
-      <translation>Вероятностное поле</translation>
     </message>
     <message>
       <source>Rt</source>
@@ -6807,6 +6807,10 @@
       <translation>Момент настройки</translation>
     </message>
     <message>
+      <source>Shaft Poisson</source>
+      <translation>Коэф. Пуассона вала</translation>
+    </message>
+    <message>
       <source>Shaft amplitudes</source>
       <translation>Амплитуды вала</translation>
     </message>
@@ -6845,10 +6849,6 @@
     <message>
       <source>Shaft phases</source>
       <translation>Фазы вала</translation>
-    </message>
-    <message>
-      <source>Shaft poisson</source>
-      <translation>Коэф. Пуассона вала</translation>
     </message>
     <message>
       <source>Shaft power</source>
@@ -6895,7 +6895,7 @@
       <translation>Верхнее откл. вала</translation>
     </message>
     <message>
-      <source>Shaft von mises</source>
+      <source>Shaft von Mises</source>
       <translation>Вал, по Мизесу</translation>
     </message>
     <message>
@@ -7187,7 +7187,7 @@
       <translation>Число шлицев</translation>
     </message>
     <message>
-      <source>Spline hardness hrc</source>
+      <source>Spline hardness HRC</source>
       <translation>Твёрдость шлицев, HRC</translation>
     </message>
     <message>
@@ -7523,12 +7523,12 @@
       <translation>Напряжения в опытах</translation>
     </message>
     <message>
-      <source>Thermal efficiency</source>
-      <translation>Термический КПД</translation>
+      <source>Thermal NO ppm</source>
+      <translation>Термические NO, ppm</translation>
     </message>
     <message>
-      <source>Thermal no ppm</source>
-      <translation>Термические NO, ppm</translation>
+      <source>Thermal efficiency</source>
+      <translation>Термический КПД</translation>
     </message>
     <message>
       <source>Thermal ok</source>
@@ -8103,7 +8103,7 @@
       <translation>Предел текучести</translation>
     </message>
     <message>
-      <source>Youngs modulus</source>
+      <source>Young's modulus</source>
       <translation>Модуль упругости</translation>
     </message>
     <message>
