@@ -96,7 +96,8 @@ def warn_unless_steady(window: Motion, target: float, name: str, longer: str, ru
 def amplitude_verdict(reached: float, target: float) -> Verdict:
     """Harmonic gains promise no exact amplitude, so only a clear miss fails."""
     miss = reached / target - 1
-    text = f"{number(reached)}, which is {100 * abs(miss):.1f} % {'above' if miss > 0 else 'below'} the target"
+    side = "above" if miss > 0 else "below"
+    text = f"{number(reached)}, which is {100 * abs(miss):.1f} % {side} the target"
     return Verdict("Amplitude", text, None if abs(miss) <= _ON_TARGET else False)
 
 

@@ -41,6 +41,7 @@ from ._self_excited import (
 )
 
 _WINDOW = 20  # periods at the end of a run, over which it is measured
+_MOST_STEPS = 6400  # in a period
 _STABLE = 1.5  # the most that a step times the fastest rate may be; Runge–Kutta fails at 2.8
 
 
@@ -138,7 +139,7 @@ def _first_steps(given: Inputs, gains: complex, fineness: Fineness) -> int:
 def simulate(given: Inputs, gains: complex, fineness: Fineness, run: Run) -> Motion | None:
     """Shortens the step until it suits the speeds that occur; None if that takes too many."""
     steps = _first_steps(given, gains, fineness)
-    while steps * given.periods <= fineness.most:
+    while steps <= _MOST_STEPS and steps * given.periods <= fineness.most:
         if motion := _integrate(given, gains, steps, run):
             return motion
         steps *= 2

@@ -47,6 +47,7 @@ from ._self_excited import (
 _SMOOTHING = 1e-4  # sign y is simulated as tanh(y/_SMOOTHING)
 _SEARCHED = np.geomspace(0.01, 10, 1201)  # amplitudes, over amplitude_scale
 _RUNAWAY = 1e3  # times the greatest amplitude among the inputs
+_START_CALLS = 200_000  # spared for a hard start, before a run is judged by its pace
 _MOST_PERIODS, _MOST_SAMPLES = 10_000, 2_000_000
 
 
@@ -56,7 +57,7 @@ class Fineness(NamedTuple):
     most_calls: int  # of the equation, in a run
 
 
-_ANSWER, _SWEEP = Fineness(1e-9, 400, 10_000_000), Fineness(1e-5, 40, 30_000)
+_ANSWER, _SWEEP = Fineness(1e-9, 400, 5_000_000), Fineness(1e-5, 40, 30_000)
 
 
 class Inputs(Fields):
@@ -225,7 +226,8 @@ def simulate(given: Inputs, fineness: Fineness, run: Run) -> Motion:
         if not (abs(x) < farthest and abs(v) < fastest):
             raise _diverges()
         if not (called := next(calls)) % 10_000:
-            if called >= fineness.most_calls:
+            allowed = fineness.most_calls * time / given.duration + _START_CALLS
+            if called >= min(allowed, fineness.most_calls):
                 raise _too_stiff()
             run.progress(f"Simulating: {100 * time / given.duration:.0f} %")
         restoring = n0 * math.tanh(x / _SMOOTHING) + x * (n1 + n2 * abs(x) + n3 * x * x)
