@@ -61,21 +61,28 @@ def open_example(name: str) -> None:
 
 
 def report(doc: Any) -> None:
-    title = translate("Mash", "Write a report")
-    _write(doc, Solvable, "report", title, [translate("Mash", "Web page (*.html)")])
+    """On what is selected, or else on the whole document."""
+    doc.recompute()
+    title, filters = translate("Mash", "Write a report"), [translate("Mash", "Web page (*.html)")]
+    selected, current = selection.selected_solvables(doc), solved(doc)
+    if stale := [solvable for solvable in selected if solvable not in current]:
+        ResultsPanel(doc, stale).show()
+        return
+    label = selected[0].object.Label if len(selected) == 1 else doc.Label
+    if path := _ask_for_path(doc, label, title, filters):
+        results = ", ".join(f"{macro.handle(solvable.object)}.result" for solvable in selected)
+        arguments = [f"[{results}]" if selected else "doc", *map(macro.literal, (path, label))]
+        line = f"mash.write_report({', '.join(arguments)})"
+        ResultsPanel(doc, selected or current).write(line, path)
 
 
 def export(doc: Any) -> None:
-    title = translate("Mash", "Export the mesh and its fields")
-    _write(doc, Study, "export", title, _FORMATS)
-
-
-def _write(doc: Any, kind: type[Any], method: str, title: str, filters: list[str]) -> None:
     doc.recompute()
-    solvable = _choose(doc, kind, title)
-    if solvable and (path := _ask_for_path(solvable.object, title, filters)):
-        line = f"{macro.handle(solvable.object)}.result.{method}({macro.literal(path)})"
-        ResultsPanel(doc, [solvable]).write(line, path)
+    title = translate("Mash", "Export the mesh and its fields")
+    study = _choose(doc, Study, title)
+    if study and (path := _ask_for_path(doc, study.object.Label, title, _FORMATS)):
+        line = f"{macro.handle(study.object)}.result.export({macro.literal(path)})"
+        ResultsPanel(doc, [study]).write(line, path)
 
 
 def _choose(doc: Any, kind: type[Any], title: str) -> Any:
@@ -94,8 +101,8 @@ def _choose(doc: Any, kind: type[Any], title: str) -> Any:
     return choices[label] if chosen else None
 
 
-def _ask_for_path(obj: Any, title: str, filters: list[str]) -> str:
-    folder = Path(obj.Document.FileName).parent if obj.Document.FileName else Path.home()
+def _ask_for_path(doc: Any, name: str, title: str, filters: list[str]) -> str:
+    folder = Path(doc.FileName).parent if doc.FileName else Path.home()
     dialog = QtGui.QFileDialog(FreeCADGui.getMainWindow(), title, str(folder))
     dialog.setAcceptMode(QtGui.QFileDialog.AcceptSave)
     dialog.setNameFilters(filters)
@@ -105,7 +112,7 @@ def _ask_for_path(obj: Any, title: str, filters: list[str]) -> str:
 
     dialog.filterSelected.connect(follow)
     follow(filters[0])
-    dialog.selectFile(re.sub(r"[^\w -]", "_", obj.Label))
+    dialog.selectFile(re.sub(r"[^\w -]", "_", name))
     try:
         return dialog.selectedFiles()[0] if dialog.exec_() else ""
     finally:

@@ -166,7 +166,7 @@ _COMMANDS: dict[str, Command | Opener] = {
             QT_TRANSLATE_NOOP("Mash_Report", "Report…"),
             QT_TRANSLATE_NOOP(
                 "Mash_Report",
-                "Select a solved study, contact, chain or calculation to write as HTML.",
+                "Select results to write as HTML, or nothing to report on the whole document.",
             ),
             actions.report,
             actions.solved,

@@ -8850,8 +8850,8 @@
       <translation>Отчёт…</translation>
     </message>
     <message>
-      <source>Select a solved study, contact, chain or calculation to write as HTML.</source>
-      <translation>Выберите рассчитанное исследование, контакт, цепь или расчёт для отчёта в HTML.</translation>
+      <source>Select results to write as HTML, or nothing to report on the whole document.</source>
+      <translation>Выберите результаты для отчёта в HTML или ничего — для отчёта по всему документу.</translation>
     </message>
   </context>
   <context>

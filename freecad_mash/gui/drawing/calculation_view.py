@@ -11,6 +11,7 @@ from pivy import coin
 from ...errors import MashError
 from ...jobs.record import Data
 from ...methods.frame import Axes
+from ...methods.frame.marks import value_span
 from ...wording import unit_text
 from ..qt import translate
 from . import colour_scale, legend
@@ -33,7 +34,7 @@ def draw(root: Any, result: Any, with_legend: bool) -> tuple[int, int] | None:
     """Adds the drawing under `root`, and returns the legend's size if it has one."""
     try:
         drawing = result.Proxy._record().data["drawing"]
-        shapes, span = drawing["shapes"], _span(drawing["shapes"])
+        shapes, span = drawing["shapes"], value_span(drawing["shapes"])
         if not with_legend:  # its colours would be read on another result's scale
             shapes, span = [s for s in shapes if not ("values" in s and "triangles" in s)], None
         root.addChild(_scene(shapes, span, result.OutOfDate))
@@ -56,16 +57,6 @@ def has_legend(result: Any) -> bool:
         return bool(result.Proxy._record().data["drawing"]["scale"])
     except (MashError, LookupError):
         return False
-
-
-def _span(shapes: list[Data]) -> tuple[float, float] | None:
-    values = np.concatenate([[], *(shape["values"] for shape in shapes if "values" in shape)])
-    if not (values := values[np.isfinite(values)]).size:
-        return None
-    low, high = float(values.min()), float(values.max())
-    if high - low < 1e-3 * max(abs(low), abs(high)):  # rounding must not look like a pattern
-        low, high = min(low, 0.0), max(high, 0.0)
-    return (low, high) if high > low else (0.0, 1.0)
 
 
 def _scene(shapes: list[Data], span: tuple[float, float] | None, out_of_date: bool) -> Any:

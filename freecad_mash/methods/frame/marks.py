@@ -98,6 +98,17 @@ def drawing_data(marks: Iterable[Mark], system: System) -> dict[str, Any]:
     return {"scale": legend, "labels": labels, "shapes": shapes}
 
 
+def value_span(shapes: list[dict[str, Any]]) -> tuple[float, float] | None:
+    """The ends of the colour scale for the shapes of `drawing_data`."""
+    values = np.concatenate([[], *(shape["values"] for shape in shapes if "values" in shape)])
+    if not (values := values[np.isfinite(values)]).size:
+        return None
+    low, high = float(values.min()), float(values.max())
+    if high - low < 1e-3 * max(abs(low), abs(high)):  # rounding must not look like a pattern
+        low, high = min(low, 0.0), max(high, 0.0)
+    return (low, high) if high > low else (0.0, 1.0)
+
+
 def _shape(mark: Line | Arrow | Surface, system: System, unit: str) -> dict[str, Any]:
     shape: dict[str, Any] = {"kind": type(mark).__name__.lower(), "colour": mark.colour}
     points = np.asarray([mark.tail, mark.tip] if isinstance(mark, Arrow) else mark.points, float)

@@ -11,6 +11,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.colors import Normalize, to_rgb
 
 from ...jobs.record import Data
+from ...methods.frame.marks import value_span
 from ...wording import number, unit_text
 from .. import figures
 from ..blocks import Picture
@@ -45,7 +46,7 @@ def drawing_picture(drawing: Data, outline: Sequence[Data]) -> Picture | None:
     clouds = [each["points"] for each in (*shapes, *outline)]
     points = np.vstack([*clouds, *(callout.point for callout in callouts)]).astype(float)
     frame = model.frame_for(points, outside_view(parts, None) if parts else view_of_points(points))
-    span, scale = _span(shapes), drawing["scale"]
+    span, scale = value_span(shapes), drawing["scale"]
     room = _SCALE_ROOM if span and scale else 0
     with model.sheet(frame, callouts, model.part_key(outline), room) as sheet:
         if parts:
@@ -69,16 +70,6 @@ def drawing_picture(drawing: Data, outline: Sequence[Data]) -> Picture | None:
     words = ["The calculation as it is drawn on the model" if shapes else "The picked parts"]
     words += [note.rstrip(".") for note in (scale["notes"] if scale else ())]
     return Picture(image, ". ".join(words) + ".")
-
-
-def _span(shapes: list[Data]) -> tuple[float, float] | None:
-    values = np.concatenate([[], *(shape["values"] for shape in shapes if "values" in shape)])
-    if not (values := values[np.isfinite(values)]).size:
-        return None
-    low, high = float(values.min()), float(values.max())
-    if high - low < 1e-3 * max(abs(low), abs(high)):  # rounding must not look like a pattern
-        low, high = min(low, 0.0), max(high, 0.0)
-    return (low, high) if high > low else (0.0, 1.0)
 
 
 def _colours(shape: Data, span: tuple[float, float] | None) -> np.ndarray:

@@ -66,6 +66,7 @@ def _tour(theme):
     for command in [form.name for form in FORMS] + others:
         picks = {"Solve": [chain.object], "Tolerance": ends, "Chain": ends}
         user.run(command, *picks.get(command, [seat, bore]))
+        user.wait(0.1)  # for the layout that follows a first estimate
         if command == "Force":
             user.enter(ForceY="much")
             user.press("Ok")
