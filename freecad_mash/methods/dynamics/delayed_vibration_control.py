@@ -41,7 +41,7 @@ from ._self_excited import (
 )
 
 _WINDOW = 20  # periods at the end of a run, over which it is measured
-_MOST_STEPS = 6400  # in a period
+_MOST_STEPS = 12_800  # in a period
 _STABLE = 1.5  # the most that a step times the fastest rate may be; Runge–Kutta fails at 2.8
 
 
