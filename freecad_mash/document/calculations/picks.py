@@ -15,6 +15,7 @@ from ...errors import InputError
 from ...methods.frame import Axes, solids
 from ...methods.frame.picks import Facets, Material, Touch
 from ...methods.frame.systems import System
+from ...solvers.silhouettes import Silhouettes
 from ..base import features
 from ..instances import Instance
 from ..materials import own_material
@@ -24,6 +25,7 @@ from ..studies.items import StudyPart
 from ..surfaces import describe_surface
 from .building import make
 from .integrals import Moments, area_and_centroid, solid_moments
+from .survey import part_silhouettes
 
 _ALONG_EDGE = 65  # points; odd, so that a line's middle is among them
 _FACET_SAG = 2e-3  # of the size
@@ -258,6 +260,11 @@ class PickedPart(_Seen):
         probe = make(solids.Piece("A probe", solid), self.system).shape
         outside = sum(left.Volume for left in probe.cut(self._solids).Solids)
         return float(np.clip(1 - outside / probe.Volume, 0, 1))
+
+    def silhouettes(self, direction: np.ndarray | None, stage: str = "Outlining") -> Silhouettes:
+        found = part_silhouettes(self.element.instance, direction, stage)
+        outlines = [self._mm(outline) for outline in found.outlines]
+        return found._replace(outlines=outlines, centre=self._mm(found.centre))
 
 
 def _recognised(edge: Any) -> Any:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import zlib
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -15,6 +16,7 @@ from ...errors import InputError
 from ...jobs.chain import ChainResult
 from ...jobs.studies.result import StudyResult
 from ...methods.frame import Picked
+from ...methods.frame.picks import MOST_PARTS
 from ...methods.frame.systems import System
 from ..base import Feature, features
 from ..chains.chain import Chain
@@ -28,6 +30,8 @@ from .linked_chains import PickedChain, PickedTolerance, assembly_signature, tol
 from .linked_graph import PickedGraph
 from .linked_studies import PickedStudy
 from .picks import PickedEdge, PickedFace, PickedPart, material_of
+from .properties import input_name
+from .survey import finished_parts
 
 _WHAT = "A pick"
 
@@ -81,9 +85,29 @@ class Selection:
         solved += [link.object.Label for link in features(self.sources, ChainLink)]
         doc = self.objects[0].Document
         seen = [shapes, solved, placed, tolerance_signature(doc)]
+        if self._is_surveying():
+            parts = finished_parts(doc)
+            each = (
+                [p.label, p.source.isValid(), signature(p.shape)] for p in parts[: MOST_PARTS + 1]
+            )
+            seen.append([len(parts), *each])
         faces = sum(element.name.startswith("Face") for element in self.elements)
         may_close = faces > 1 or bool(features(self.sources, Chain))
         return [*seen, assembly_signature(doc)] if may_close else seen
+
+    def _is_surveying(self) -> bool:
+        """Whether these are the picks of a calculation that reads all of the document's solids."""
+        users = (
+            user for e in self.elements[:1] for step in e.instance.steps for user in step.InList
+        )
+        for user in features(users, Solvable):
+            with suppress(
+                InputError, AttributeError
+            ):  # no calculation, or one that does not survey
+                unless = user._method.on_model.take.surveys_unless
+                if not getattr(user.object, input_name(unless)) and user._selection() == self:
+                    return True
+        return False
 
     def picked(self, system: System) -> Picked:
         found: dict[str, list[Any]] = {name: [] for name in vars(Picked())}
@@ -118,7 +142,7 @@ class Selection:
 
 @dataclass(frozen=True)
 class _Surveyed(Picked):
-    """Picks that answer `linked_chains.graph_of`."""
+    """Picks that answer `linked_chains.graph_of` and `picks.document_parts`."""
 
     origin: Any = None
 
@@ -126,6 +150,12 @@ class _Surveyed(Picked):
     def graph(self) -> PickedGraph:
         selection, system = self.origin
         return PickedGraph(selection.elements, selection.sources, system)
+
+    @cached_property
+    def document_parts(self) -> list[PickedPart]:
+        selection, system = self.origin
+        parts = finished_parts(selection.objects[0].Document)
+        return [PickedPart(Element(part, ""), system) for part in parts]
 
 
 def _flatten(picks: Any) -> list[Any]:

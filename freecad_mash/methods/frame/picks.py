@@ -5,8 +5,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, NamedTuple, Protocol
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeVar, cast
 
 import numpy as np
 
@@ -15,7 +16,12 @@ from .linked_chains import Chain, Tolerance
 from .linked_studies import Study
 
 if TYPE_CHECKING:
+    from ...solvers.silhouettes import Silhouettes
     from .solids import Solid
+
+Take = TypeVar("Take", bound=Callable[..., Any])
+
+MOST_PARTS = 200  # of `document_parts`, besides a picked one, that a calculation follows
 
 
 class Material(NamedTuple):
@@ -93,6 +99,10 @@ class Part(Protocol):
     def share_inside(self, solid: Solid) -> float:
         """How much of a recipe's volume lies in the part's material, from 0 to 1."""
 
+    def silhouettes(self, direction: np.ndarray | None, stage: str = "Outlining") -> Silhouettes:
+        """Along a global direction, or else its principal axes. `stage` is reported as progress
+        if they must be worked out. An `InputError` says why there are none."""
+
 
 @dataclass(frozen=True)
 class Picked:
@@ -112,3 +122,24 @@ class Picked:
 
     def faces_of(self, kind: str, convex: bool | None = None) -> list[Face]:
         return [f for f in self.faces if f.kind == kind and convex in (None, f.convex)]
+
+
+class _InDocument(Protocol):
+    document_parts: list[Part]
+
+
+def document_parts(picked: Picked) -> list[Part]:
+    """All finished solids of the document, shown or hidden. Something must be picked, and the
+    method's `take` must be marked with `surveys`."""
+    return cast(_InDocument, picked).document_parts
+
+
+def surveys(unless: str) -> Callable[[Take], Take]:
+    """Marks a `take` that reads `document_parts`: its calculation then follows every solid of the
+    document, except while the input named `unless` is given."""
+
+    def marked(take: Take) -> Take:
+        vars(take)["surveys_unless"] = unless
+        return take
+
+    return marked

@@ -256,7 +256,7 @@ def calculate(given: Inputs, run: Run) -> Results:
         joined[step.source, step.target] = 1
     reached = np.isfinite(shortest_path(joined, indices=initial))
     returns = np.isfinite(shortest_path(joined.T.copy(), indices=initial))
-    dead_ends = ~joined.any(axis=1)
+    dead_ends = joined.sum(axis=1) == 0
     outputs = [frozenset(state.outputs.split()) for state in given.states]
     alike = [(i, j) for i, j in combinations(range(len(names)), 2) if outputs[i] == outputs[j]]
     if both := sorted(frozenset(signals) & frozenset().union(*outputs)):
@@ -333,7 +333,7 @@ def _graph(given: Inputs, found: Results) -> Plot:
     rows: dict[tuple[int, int], list[str]] = {}
     for source, target, row in found.arrows[:_MOST_ARROWS]:
         rows.setdefault((source, target), []).append(str(row))
-    share, lines, middles = np.linspace(0.07, 0.93, 21), [], []
+    share, lines, middles = np.linspace(0.13, 0.87, 21), [], []
     for source, target in rows:
         chord = places[target] - places[source]
         arc = places[source] + chord * (share - 0.4j * share * (1 - share))
