@@ -324,7 +324,9 @@ def _tried(definition: Definition, name: str) -> Offer | None:
 
 
 def _signature(definition: Definition) -> Data:
-    seen = definition.selection.signature()
+    link = definition.method.on_model
+    unless = getattr(link and link.take, "surveys_unless", None)
+    seen = definition.selection.signature(unless is not None and unless not in definition.stated)
     return {"stated": definition.stated, "own": sorted(definition.own) * bool(seen), "picks": seen}
 
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 import zlib
-from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -30,7 +29,6 @@ from .linked_chains import PickedChain, PickedTolerance, assembly_signature, tol
 from .linked_graph import PickedGraph
 from .linked_studies import PickedStudy
 from .picks import PickedEdge, PickedFace, PickedPart, material_of
-from .properties import input_name
 from .survey import finished_parts
 
 _WHAT = "A pick"
@@ -64,8 +62,8 @@ class Selection:
     def objects(self) -> list[Any]:
         return [element.instance.steps[-1] for element in self.elements] + self.sources
 
-    def signature(self) -> list[Any]:
-        """Changes whenever anything does that a method can see."""
+    def signature(self, surveying: bool) -> list[Any]:
+        """Changes whenever anything does that a method can see, or if `surveying` any solid."""
         if not self:
             return []
         shapes = [
@@ -85,7 +83,7 @@ class Selection:
         solved += [link.object.Label for link in features(self.sources, ChainLink)]
         doc = self.objects[0].Document
         seen = [shapes, solved, placed, tolerance_signature(doc)]
-        if self._is_surveying():
+        if surveying:
             parts = finished_parts(doc)
             each = (
                 [p.label, p.source.isValid(), signature(p.shape)] for p in parts[: MOST_PARTS + 1]
@@ -94,20 +92,6 @@ class Selection:
         faces = sum(element.name.startswith("Face") for element in self.elements)
         may_close = faces > 1 or bool(features(self.sources, Chain))
         return [*seen, assembly_signature(doc)] if may_close else seen
-
-    def _is_surveying(self) -> bool:
-        """Whether these are the picks of a calculation that reads all of the document's solids."""
-        users = (
-            user for e in self.elements[:1] for step in e.instance.steps for user in step.InList
-        )
-        for user in features(users, Solvable):
-            with suppress(
-                InputError, AttributeError
-            ):  # no calculation, or one that does not survey
-                unless = user._method.on_model.take.surveys_unless
-                if not getattr(user.object, input_name(unless)) and user._selection() == self:
-                    return True
-        return False
 
     def picked(self, system: System) -> Picked:
         found: dict[str, list[Any]] = {name: [] for name in vars(Picked())}

@@ -258,8 +258,10 @@ class TableRow(_ListRow):
                 item = self._grid.item(row, index)
                 if text := item and item.text().strip():
                     cells[name] = text if column.kind == "text" else with_point(text)
-            rows += [cells] * bool(cells)
-        return rows
+            rows.append(cells)
+        if any(column.required for column in self._columns.values()) or not any(rows):
+            return list(filter(None, rows))
+        return rows  # a blank row says something too, such as a scan with no signal
 
     def _show(self, value: Any) -> None:
         self._unshown = value if len(value) > _MOST_SHOWN else None
