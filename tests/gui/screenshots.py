@@ -1,9 +1,9 @@
-"""Remakes the pictures in docs/images from the demo's document:
+"""Remakes the pictures in docs/images, all or those of the named scenes:
 
-make demo && .venv/bin/python -m tests.gui.screenshots
+make demo && .venv/bin/python -m tests.gui.screenshots [SCENE]...
 """
 
-import sys
+import argparse
 import tempfile
 from contextlib import closing
 from pathlib import Path
@@ -12,14 +12,26 @@ from PIL import Image
 
 from tests.gui.session import ROOT, Session
 
+TUTORIALS = ("press_fit", "stress", "chain")
 
-def main(gearbox):
+
+def main(scenes, gearbox):
     with tempfile.TemporaryDirectory() as home, closing(Session(Path(home))) as session:
-        session.call("pictures", "take", str(gearbox.resolve()), home)
-        for path in Path(home).glob("*.png"):
-            picture = Image.open(path).convert("RGB")
-            picture.save(ROOT / "docs/images" / path.name, optimize=True)
+        for scene in scenes:
+            extra = [str(gearbox.resolve())] if scene == "gearbox" else []
+            session.call("pictures", scene, home, *extra)
+            for path in Path(home).glob("*.png"):
+                picture = (
+                    Image.open(path)
+                    .convert("RGB")
+                    .quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=3)
+                )
+                picture.save(ROOT / "docs/images" / path.name, optimize=True)
+                path.unlink()
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]) if len(sys.argv) > 1 else ROOT / "out/gearbox.FCStd")
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("scenes", nargs="*", default=[*TUTORIALS, "calculation", "gearbox"])
+    parser.add_argument("--gearbox", type=Path, default=ROOT / "out/gearbox.FCStd")
+    main(**vars(parser.parse_args()))
