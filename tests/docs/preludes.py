@@ -1,6 +1,6 @@
 """What the manual's snippets take for granted: small models, and files in the current folder.
 
-A function is named after its page, and returns the names that the page uses beside `mash` and `doc`.
+Each is named after its page, and returns the names that the page uses beside `mash` and `doc`.
 """
 
 from pathlib import Path
