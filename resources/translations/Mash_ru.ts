@@ -2471,6 +2471,10 @@
       <translation>Припуски</translation>
     </message>
     <message>
+      <source>Allowed changeover time</source>
+      <translation>Допустимое время переналадки</translation>
+    </message>
+    <message>
       <source>Allowed eccentricity</source>
       <translation>Допустимый эксцентриситет</translation>
     </message>
@@ -2659,6 +2663,10 @@
       <translation>Ходов на партию</translation>
     </message>
     <message>
+      <source>Batch sizes</source>
+      <translation>Размеры партий</translation>
+    </message>
+    <message>
       <source>Beam length</source>
       <translation>Длина луча</translation>
     </message>
@@ -2737,6 +2745,10 @@
     <message>
       <source>Best range</source>
       <translation>Лучший размах</translation>
+    </message>
+    <message>
+      <source>Best variant</source>
+      <translation>Лучший вариант</translation>
     </message>
     <message>
       <source>Beta</source>
@@ -2935,12 +2947,20 @@
       <translation>Объём полости</translation>
     </message>
     <message>
+      <source>Changeover times</source>
+      <translation>Время переналадок</translation>
+    </message>
+    <message>
       <source>Chassis mass</source>
       <translation>Масса шасси</translation>
     </message>
     <message>
       <source>Chassis x</source>
       <translation>Центр масс шасси, x</translation>
+    </message>
+    <message>
+      <source>Cheapest variant</source>
+      <translation>Самый дешёвый вариант</translation>
     </message>
     <message>
       <source>Chi square</source>
@@ -3031,12 +3051,20 @@
       <translation>Допуск замыкающего звена</translation>
     </message>
     <message>
+      <source>Coating</source>
+      <translation>Покрытие</translation>
+    </message>
+    <message>
       <source>Collapse pressure</source>
       <translation>Давление смятия</translation>
     </message>
     <message>
       <source>Collapse safety factor</source>
       <translation>Запас по смятию</translation>
+    </message>
+    <message>
+      <source>Comparisons</source>
+      <translation>Парные сравнения</translation>
     </message>
     <message>
       <source>Compression ratio</source>
@@ -3141,6 +3169,10 @@
     <message>
       <source>Contact length</source>
       <translation>Длина контакта</translation>
+    </message>
+    <message>
+      <source>Contact pressure</source>
+      <translation>Контактное давление</translation>
     </message>
     <message>
       <source>Contact safety</source>
@@ -3279,6 +3311,18 @@
       <translation>Теплота коррозии</translation>
     </message>
     <message>
+      <source>Cost index</source>
+      <translation>Показатель затрат</translation>
+    </message>
+    <message>
+      <source>Cost premium</source>
+      <translation>Удорожание</translation>
+    </message>
+    <message>
+      <source>Cost weight</source>
+      <translation>Вес затрат</translation>
+    </message>
+    <message>
       <source>Couple unbalance</source>
       <translation>Главный момент дисбалансов</translation>
     </message>
@@ -3341,6 +3385,10 @@
     <message>
       <source>Cubic stiffness</source>
       <translation>Кубическая жёсткость</translation>
+    </message>
+    <message>
+      <source>Cumulative fraction</source>
+      <translation>Накопленная доля</translation>
     </message>
     <message>
       <source>Cup mouth radius</source>
@@ -3469,6 +3517,18 @@
     <message>
       <source>Cylinders</source>
       <translation>Цилиндры</translation>
+    </message>
+    <message>
+      <source>D10</source>
+      <translation>d10</translation>
+    </message>
+    <message>
+      <source>D50</source>
+      <translation>d50</translation>
+    </message>
+    <message>
+      <source>D90</source>
+      <translation>d90</translation>
     </message>
     <message>
       <source>Damped frequency</source>
@@ -3601,6 +3661,10 @@
     <message>
       <source>Disc modulus</source>
       <translation>Модуль упругости диска</translation>
+    </message>
+    <message>
+      <source>Disc speed</source>
+      <translation>Частота вращения диска</translation>
     </message>
     <message>
       <source>Disc width</source>
@@ -3883,6 +3947,14 @@
       <translation>Показатель степени</translation>
     </message>
     <message>
+      <source>External quality</source>
+      <translation>Внешнее качество</translation>
+    </message>
+    <message>
+      <source>External weight</source>
+      <translation>Вес внешнего качества</translation>
+    </message>
+    <message>
       <source>Face area</source>
       <translation>Площадь фильтрации</translation>
     </message>
@@ -4095,6 +4167,14 @@
       <translation>Сторона зуба</translation>
     </message>
     <message>
+      <source>Flexibility</source>
+      <translation>Гибкость</translation>
+    </message>
+    <message>
+      <source>Flexibility ceiling</source>
+      <translation>Предел гибкости</translation>
+    </message>
+    <message>
       <source>Flow area</source>
       <translation>Проходное сечение</translation>
     </message>
@@ -4195,12 +4275,24 @@
       <translation>Разброс трения</translation>
     </message>
     <message>
+      <source>Friction temperature</source>
+      <translation>Температура трения</translation>
+    </message>
+    <message>
       <source>Friction torque</source>
       <translation>Момент трения</translation>
     </message>
     <message>
       <source>Friction torsion</source>
       <translation>Трение при кручении</translation>
+    </message>
+    <message>
+      <source>Friction trace</source>
+      <translation>Запись коэффициента трения</translation>
+    </message>
+    <message>
+      <source>Friction work</source>
+      <translation>Работа трения</translation>
     </message>
     <message>
       <source>Fuel per cycle</source>
@@ -4297,6 +4389,10 @@
     <message>
       <source>Generator teeth</source>
       <translation>Зубьев производящего колеса</translation>
+    </message>
+    <message>
+      <source>Geometric std</source>
+      <translation>Геометрическое СКО</translation>
     </message>
     <message>
       <source>Governing mode</source>
@@ -4413,6 +4509,10 @@
     <message>
       <source>Heat capacity ratio</source>
       <translation>Показатель адиабаты</translation>
+    </message>
+    <message>
+      <source>Heat flux</source>
+      <translation>Тепловой поток</translation>
     </message>
     <message>
       <source>Heat input</source>
@@ -4803,6 +4903,14 @@
       <translation>Внутреннее трение</translation>
     </message>
     <message>
+      <source>Internal quality</source>
+      <translation>Внутреннее качество</translation>
+    </message>
+    <message>
+      <source>Internal weight</source>
+      <translation>Вес внутреннего качества</translation>
+    </message>
+    <message>
       <source>Irregularity</source>
       <translation>Неравномерность</translation>
     </message>
@@ -4845,6 +4953,14 @@
     <message>
       <source>Joint stiffness</source>
       <translation>Жёсткость стыка</translation>
+    </message>
+    <message>
+      <source>Journal diameter</source>
+      <translation>Диаметр цапфы</translation>
+    </message>
+    <message>
+      <source>Journal speed</source>
+      <translation>Частота вращения цапфы</translation>
     </message>
     <message>
       <source>Kalker C11</source>
@@ -4947,6 +5063,10 @@
       <translation>Слоёв подряд</translation>
     </message>
     <message>
+      <source>Lead</source>
+      <translation>Отрыв от второго</translation>
+    </message>
+    <message>
       <source>Least detectable tilt</source>
       <translation>Порог обнаружения наклона</translation>
     </message>
@@ -4975,6 +5095,10 @@
       <translation>Длина</translation>
     </message>
     <message>
+      <source>Level</source>
+      <translation>Уровень</translation>
+    </message>
+    <message>
       <source>Lever angle</source>
       <translation>Угол рычага</translation>
     </message>
@@ -4985,6 +5109,10 @@
     <message>
       <source>Lever length</source>
       <translation>Длина рычага</translation>
+    </message>
+    <message>
+      <source>Life</source>
+      <translation>Ресурс</translation>
     </message>
     <message>
       <source>Life gain</source>
@@ -5139,6 +5267,10 @@
       <translation>Массовый расход</translation>
     </message>
     <message>
+      <source>Mass specific surface</source>
+      <translation>Удельная поверхность по массе</translation>
+    </message>
+    <message>
       <source>Mate lower limit</source>
       <translation>Нижний предел сопряжённой детали</translation>
     </message>
@@ -5231,8 +5363,16 @@
       <translation>Средний диаметр шарика</translation>
     </message>
     <message>
+      <source>Mean changeover time</source>
+      <translation>Среднее время переналадки</translation>
+    </message>
+    <message>
       <source>Mean closing</source>
       <translation>Среднее замыкающее звено</translation>
+    </message>
+    <message>
+      <source>Mean diameter</source>
+      <translation>Средний диаметр</translation>
     </message>
     <message>
       <source>Mean flow rule</source>
@@ -5275,6 +5415,10 @@
       <translation>Среднее давление</translation>
     </message>
     <message>
+      <source>Mean processing time</source>
+      <translation>Среднее время сборки</translation>
+    </message>
+    <message>
       <source>Mean raceway roundness</source>
       <translation>Средняя некруглость дорожки</translation>
     </message>
@@ -5305,6 +5449,10 @@
     <message>
       <source>Measured patch length</source>
       <translation>Измеренная длина пятна</translation>
+    </message>
+    <message>
+      <source>Measured temperature</source>
+      <translation>Измеренная температура</translation>
     </message>
     <message>
       <source>Measured torques</source>
@@ -5409,6 +5557,10 @@
     <message>
       <source>Mixture mass flow</source>
       <translation>Расход смеси</translation>
+    </message>
+    <message>
+      <source>Modal diameter</source>
+      <translation>Модальный диаметр</translation>
     </message>
     <message>
       <source>Mode</source>
@@ -5541,6 +5693,10 @@
     <message>
       <source>Normal force</source>
       <translation>Нормальная сила</translation>
+    </message>
+    <message>
+      <source>Normal load</source>
+      <translation>Нормальная нагрузка</translation>
     </message>
     <message>
       <source>Normal pressure angle</source>
@@ -5737,6 +5893,14 @@
     <message>
       <source>Pack height</source>
       <translation>Высота пакета</translation>
+    </message>
+    <message>
+      <source>Parameter weights</source>
+      <translation>Веса параметров</translation>
+    </message>
+    <message>
+      <source>Parameters</source>
+      <translation>Параметры</translation>
     </message>
     <message>
       <source>Parametric depth</source>
@@ -6123,6 +6287,14 @@
       <translation>СКО процесса</translation>
     </message>
     <message>
+      <source>Processing times</source>
+      <translation>Время сборки изделий</translation>
+    </message>
+    <message>
+      <source>Product types</source>
+      <translation>Число типов изделий</translation>
+    </message>
+    <message>
       <source>Production tolerance</source>
       <translation>Производственный допуск</translation>
     </message>
@@ -6171,12 +6343,20 @@
       <translation>Ошибка результирующей</translation>
     </message>
     <message>
+      <source>Pv</source>
+      <translation>pv</translation>
+    </message>
+    <message>
       <source>Quadratic damping</source>
       <translation>Квадратичное демпфирование</translation>
     </message>
     <message>
       <source>Quadratic stiffness</source>
       <translation>Квадратичная жёсткость</translation>
+    </message>
+    <message>
+      <source>Quality index</source>
+      <translation>Показатель качества</translation>
     </message>
     <message>
       <source>RMS force</source>
@@ -6319,12 +6499,28 @@
       <translation>Приведённый модуль</translation>
     </message>
     <message>
+      <source>Reduction ratio</source>
+      <translation>Степень измельчения</translation>
+    </message>
+    <message>
       <source>Redundant stress</source>
       <translation>Добавка на сдвиг</translation>
     </message>
     <message>
+      <source>Reference d50</source>
+      <translation>Исходный d50</translation>
+    </message>
+    <message>
+      <source>Reference run in time</source>
+      <translation>Базовое время приработки</translation>
+    </message>
+    <message>
       <source>Refine</source>
       <translation>Уточнять</translation>
+    </message>
+    <message>
+      <source>Regime in range</source>
+      <translation>Режим в пределах опытов</translation>
     </message>
     <message>
       <source>Regrinds</source>
@@ -6379,6 +6575,10 @@
       <translation>Частота разрядов</translation>
     </message>
     <message>
+      <source>Required batch factor</source>
+      <translation>Нужный рост партий</translation>
+    </message>
+    <message>
       <source>Required motor power</source>
       <translation>Потребная мощность двигателя</translation>
     </message>
@@ -6389,6 +6589,10 @@
     <message>
       <source>Required piston diameter</source>
       <translation>Потребный диаметр поршня</translation>
+    </message>
+    <message>
+      <source>Required product types</source>
+      <translation>Нужное число типов изделий</translation>
     </message>
     <message>
       <source>Requirement links</source>
@@ -6619,6 +6823,18 @@
       <translation>Длина навинчивания</translation>
     </message>
     <message>
+      <source>Run in distance</source>
+      <translation>Путь приработки</translation>
+    </message>
+    <message>
+      <source>Run in speedup</source>
+      <translation>Ускорение приработки</translation>
+    </message>
+    <message>
+      <source>Run in time</source>
+      <translation>Время приработки</translation>
+    </message>
+    <message>
       <source>Rungs</source>
       <translation>Цепи релейной схемы</translation>
     </message>
@@ -6675,12 +6891,24 @@
       <translation>Крип насыщения</translation>
     </message>
     <message>
+      <source>Sauter diameter</source>
+      <translation>Диаметр по Заутеру</translation>
+    </message>
+    <message>
       <source>Scale factor</source>
       <translation>Цена деления</translation>
     </message>
     <message>
       <source>Scans</source>
       <translation>Такты</translation>
+    </message>
+    <message>
+      <source>Scheme</source>
+      <translation>Схема</translation>
+    </message>
+    <message>
+      <source>Scores</source>
+      <translation>Значения параметров</translation>
     </message>
     <message>
       <source>Sealed</source>
@@ -6805,6 +7033,14 @@
     <message>
       <source>Set torque</source>
       <translation>Момент настройки</translation>
+    </message>
+    <message>
+      <source>Settled</source>
+      <translation>Установилось</translation>
+    </message>
+    <message>
+      <source>Settling time</source>
+      <translation>Время установления</translation>
     </message>
     <message>
       <source>Shaft Poisson</source>
@@ -6959,6 +7195,18 @@
       <translation>Уровень значимости</translation>
     </message>
     <message>
+      <source>Size 10</source>
+      <translation>Размер для 10 %</translation>
+    </message>
+    <message>
+      <source>Size 50</source>
+      <translation>Размер для 50 %</translation>
+    </message>
+    <message>
+      <source>Size 90</source>
+      <translation>Размер для 90 %</translation>
+    </message>
+    <message>
       <source>Size basis</source>
       <translation>Отсчёт размеров</translation>
     </message>
@@ -7011,8 +7259,16 @@
       <translation>Скорость поворота</translation>
     </message>
     <message>
+      <source>Sliding distance</source>
+      <translation>Путь трения</translation>
+    </message>
+    <message>
       <source>Sliding ratio</source>
       <translation>Коэф. скольжения</translation>
+    </message>
+    <message>
+      <source>Sliding speed</source>
+      <translation>Скорость скольжения</translation>
     </message>
     <message>
       <source>Slip fraction</source>
@@ -7095,6 +7351,10 @@
       <translation>Скорость звука</translation>
     </message>
     <message>
+      <source>Span</source>
+      <translation>Ширина распределения</translation>
+    </message>
+    <message>
       <source>Spark duration</source>
       <translation>Длительность искры</translation>
     </message>
@@ -7137,6 +7397,10 @@
     <message>
       <source>Specific output</source>
       <translation>Удельный выход</translation>
+    </message>
+    <message>
+      <source>Specific surface</source>
+      <translation>Удельная поверхность</translation>
     </message>
     <message>
       <source>Speed</source>
@@ -7293,6 +7557,18 @@
     <message>
       <source>Steady deflection</source>
       <translation>Установившееся отжатие</translation>
+    </message>
+    <message>
+      <source>Steady friction</source>
+      <translation>Установившееся трение</translation>
+    </message>
+    <message>
+      <source>Steady power</source>
+      <translation>Установившаяся мощность</translation>
+    </message>
+    <message>
+      <source>Steady torque</source>
+      <translation>Установившийся момент</translation>
     </message>
     <message>
       <source>Stick area fraction</source>
@@ -7487,6 +7763,10 @@
       <translation>Требуемый диаметр</translation>
     </message>
     <message>
+      <source>Target flexibility</source>
+      <translation>Требуемая гибкость</translation>
+    </message>
+    <message>
       <source>Target irregularity</source>
       <translation>Требуемая неравномерность</translation>
     </message>
@@ -7495,12 +7775,20 @@
       <translation>Требуемая сила затяжки</translation>
     </message>
     <message>
+      <source>Target reachable</source>
+      <translation>Цель достижима</translation>
+    </message>
+    <message>
       <source>Temperature</source>
       <translation>Температура</translation>
     </message>
     <message>
       <source>Temperature at port opening</source>
       <translation>Температура при открытии окна</translation>
+    </message>
+    <message>
+      <source>Temperature in range</source>
+      <translation>Температура в пределах опытов</translation>
     </message>
     <message>
       <source>Temperature rise</source>
@@ -7579,8 +7867,16 @@
       <translation>Постоянная времени</translation>
     </message>
     <message>
+      <source>Time factor</source>
+      <translation>Коэффициент времени</translation>
+    </message>
+    <message>
       <source>Time to 99 percent</source>
       <translation>Время до 99 %</translation>
+    </message>
+    <message>
+      <source>Times</source>
+      <translation>Моменты времени</translation>
     </message>
     <message>
       <source>Tip clearance</source>
@@ -7681,6 +7977,10 @@
     <message>
       <source>Total time</source>
       <translation>Общее время</translation>
+    </message>
+    <message>
+      <source>Track radius</source>
+      <translation>Радиус дорожки</translation>
     </message>
     <message>
       <source>Transit time</source>
@@ -7845,6 +8145,10 @@
     <message>
       <source>Variance shares</source>
       <translation>Доли дисперсии</translation>
+    </message>
+    <message>
+      <source>Variants</source>
+      <translation>Варианты</translation>
     </message>
     <message>
       <source>Variation</source>
@@ -8039,6 +8343,10 @@
       <translation>Рабочее давление</translation>
     </message>
     <message>
+      <source>Working share</source>
+      <translation>Доля рабочего времени</translation>
+    </message>
+    <message>
       <source>Working stroke</source>
       <translation>Рабочий ход</translation>
     </message>
@@ -8191,6 +8499,14 @@
       <translation>расхождение</translation>
     </message>
     <message>
+      <source>graphite cdo silicone</source>
+      <translation>графит, CdO, силикон</translation>
+    </message>
+    <message>
+      <source>graphite silicone</source>
+      <translation>графит, силикон</translation>
+    </message>
+    <message>
       <source>holding torque</source>
       <translation>момент проворота</translation>
     </message>
@@ -8265,6 +8581,26 @@
     <message>
       <source>min</source>
       <translation>мин.</translation>
+    </message>
+    <message>
+      <source>mos2 epoxy</source>
+      <translation>MoS₂, эпоксид</translation>
+    </message>
+    <message>
+      <source>mos2 silicate</source>
+      <translation>MoS₂, силикат</translation>
+    </message>
+    <message>
+      <source>mos2 silicone</source>
+      <translation>MoS₂, силикон</translation>
+    </message>
+    <message>
+      <source>mos2 urea</source>
+      <translation>MoS₂, карбамид</translation>
+    </message>
+    <message>
+      <source>mos2 urea extended</source>
+      <translation>MoS₂, карбамид, широкий диапазон</translation>
     </message>
     <message>
       <source>negative</source>
@@ -8363,6 +8699,14 @@
       <translation>жёсткий диск</translation>
     </message>
     <message>
+      <source>roller fast</source>
+      <translation>ролик, быстро</translation>
+    </message>
+    <message>
+      <source>roller slow</source>
+      <translation>ролик, медленно</translation>
+    </message>
+    <message>
       <source>rotor speed</source>
       <translation>частота вращения</translation>
     </message>
@@ -8425,6 +8769,10 @@
     <message>
       <source>target</source>
       <translation>требуемая</translation>
+    </message>
+    <message>
+      <source>thrust washer</source>
+      <translation>упорная шайба</translation>
     </message>
     <message>
       <source>triangle</source>
@@ -8557,6 +8905,10 @@
       <translation>Плоская резинокордная муфта</translation>
     </message>
     <message>
+      <source>Flexibility of an assembly line</source>
+      <translation>Коэффициент гибкости сборочной линии</translation>
+    </message>
+    <message>
       <source>Forming</source>
       <translation>Обработка давлением</translation>
     </message>
@@ -8571,6 +8923,10 @@
     <message>
       <source>Highest speed of a stud driver</source>
       <translation>Предельная частота вращения шпинделя шпильковерта</translation>
+    </message>
+    <message>
+      <source>Life of a solid-lubricant coating</source>
+      <translation>Ресурс твёрдосмазочного покрытия</translation>
     </message>
     <message>
       <source>Linear motors for a feed axis</source>
@@ -8625,6 +8981,14 @@
       <translation>Подбор пар валов и втулок по результатам измерений</translation>
     </message>
     <message>
+      <source>Particle sizes of a solid lubricant</source>
+      <translation>Дисперсный состав твёрдой смазки</translation>
+    </message>
+    <message>
+      <source>Pin-on-disc test and its run-in</source>
+      <translation>Приработка в испытании «палец — диск»</translation>
+    </message>
+    <message>
       <source>Plate bending on a four-roll machine</source>
       <translation>Гибка листа на четырёхвалковой машине</translation>
     </message>
@@ -8643,6 +9007,10 @@
     <message>
       <source>Production</source>
       <translation>Производство</translation>
+    </message>
+    <message>
+      <source>Ranking processes by quality and cost</source>
+      <translation>Выбор техпроцесса по качеству и затратам</translation>
     </message>
     <message>
       <source>Reproduces the article</source>
