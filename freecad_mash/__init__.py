@@ -43,7 +43,7 @@ def __getattr__(name: str) -> object:
     try:
         return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
     except ModuleNotFoundError as error:
-        if error.name != "FreeCAD":
+        if error.name not in ("FreeCAD", "Part"):
             raise
         raise MashError(
             f"mash.{name} needs FreeCAD. Run this script with `mash run SCRIPT.py`, "

@@ -155,6 +155,10 @@ class Picking:
         """Ctrl and a click on what is highlighted takes it off its list."""
         if not self._listening or doc != self._doc.Name:
             return
+        pointed_at = FreeCADGui.Selection.getPreselection().ObjectName
+        if not (pointed_at or QtGui.QApplication.keyboardModifiers() & Qt.ControlModifier):
+            later(self._highlight)  # not the user's doing, as when the tree is rebuilt
+            return
         for picker in self._pickers:
             with suppress(InputError):
                 pick = self._doc.getObject(top), sub

@@ -160,9 +160,9 @@ class PressFitPanel(ItemPanel):
         self._estimate, self._chooser = Estimate(), _Chooser()
         self._measured: dict[tuple[tuple[Element, ...], ...], plane.Measured] = {}
         row = self.rows.getWidgetPosition(self._named["Friction"].widget)[0]
-        self.rows.insertRow(row + 1, self._estimate.widget)
         self.rows.removeWidget(self._missing.widget)
-        self.rows.insertRow(row + 2, self._missing.widget)
+        self.rows.insertRow(row + 1, self._missing.widget)  # in sight before OK is pressed
+        self.rows.insertRow(row + 2, self._estimate.widget)
         holder = QtGui.QWidget()
         self._chooser.add_to(form_layout(holder))
         self.rows.insertRow(self.rows.rowCount() - 1, holder)

@@ -6,6 +6,7 @@ import FreeCAD
 import models
 import user
 from FreeCADGui import Selection
+from mouse import Mouse
 
 
 def ok_and_solve_gives_a_stress_map_with_no_further_input():
@@ -73,6 +74,9 @@ def picks_stay_highlighted_and_ctrl_click_takes_one_back():
     user.select()
     assert highlighted() == ["Face1", "Face2"]
     Selection.removeSelection(doc.Bar, "Face1")
+    assert highlighted() == ["Face1", "Face2"]
+    user.look("viewLeft")
+    Mouse().on_model((0, 10, 10), ctrl=True)
     assert highlighted() == ["Face2"] and len(user.listed("ref")) == 1
 
 

@@ -85,3 +85,4 @@ def each_preference_acts():
         QtGui.QDesktopServices.unsetUrlHandler("file")
         os.environ.update({name: value for name, value in overrides.items() if value})
         group.Clear()
+        FreeCAD.saveParameter()  # the dialog has saved them, and headless runs read that file

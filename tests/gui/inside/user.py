@@ -82,6 +82,8 @@ def run(command, *refs):
     if FreeCADGui.activeWorkbench().name() != "MashWorkbench":
         FreeCADGui.activateWorkbench("MashWorkbench")
     select(*refs)
+    if refs and not FreeCADGui.Selection.hasSelection():  # the tree was being rebuilt
+        select(*refs)
     assert can(command), command
     FreeCADGui.runCommand(f"Mash_{command}")
     wait()
