@@ -4,7 +4,9 @@ import time
 
 import numpy as np
 
-import freecad_mash as mash
+from freecad_mash.jobs.calculation import answer
+from freecad_mash.library import pint_number, read_inputs
+from freecad_mash.methods import catalogue
 from tests.benchmarks.table import target
 
 SIZES = {"fit_diameter": 40, "fit_length": 30, "hub_outer_diameter": 60}
@@ -23,14 +25,21 @@ def batch(random, count, deviation):
     ]
 
 
+def paired(**given):
+    """In this process, whose CPU time is measured; `calculate` would use the worker."""
+    method = catalogue.find("press-fit-pairing")
+    inputs, _ = read_inputs(method, SIZES | given, pint_number)
+    return answer(method, "", inputs, False, lambda stage: None).data["results"]
+
+
 def main(folder):
-    mash.calculate("press-fit-pairing", **SIZES, shafts=[("S", 40.01)], hubs=[("H", 40)])
+    paired(shafts=[("S", 40.01)], hubs=[("H", 40)])
     for count, interference, most in CASES:
         random = np.random.default_rng(count)
         parts = {"shafts": batch(random, count, interference), "hubs": batch(random, count, 0)}
         print(f"Pairing {count} x {count} parts, {interference} um of interference")
         for criterion in ("holding_torque", "peak_pressure", "roundness"):
             start = time.process_time()
-            found = mash.calculate("press-fit-pairing", **SIZES, **parts, criterion=criterion)
+            found = paired(**parts, criterion=criterion)
             seconds = time.process_time() - start
             target(f"s of CPU by {criterion}, gain {found['gain']:.0%}", seconds, most=most)
