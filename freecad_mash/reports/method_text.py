@@ -45,9 +45,9 @@ def meaning(declared: Input) -> str:
     return declared.help + f" ({listed})" * bool(listed)
 
 
-def result_order(method: Method, data: Data) -> list[str]:
+def result_order(method: Method | None, data: Data) -> list[str]:
     """As declared, but with the article's own figures last."""
-    declared = method.declared_results
+    declared = method.declared_results if method else {}
     return sorted(data["results"], key=lambda name: name in declared and declared[name].printed)
 
 

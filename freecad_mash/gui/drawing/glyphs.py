@@ -126,7 +126,9 @@ def along(edges: Sequence[Any], spacing: float) -> list[np.ndarray]:
         np.array(edge.valueAt(at))
         for edge in edges
         if not edge.Degenerated
-        for at in _middles(*edge.ParameterRange, _count(edge.Length, spacing, edge.isClosed()))
+        for at in _middles(
+            edge.FirstParameter, edge.LastParameter, _count(edge.Length, spacing, edge.isClosed())
+        )
     ]
 
 
