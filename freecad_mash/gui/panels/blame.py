@@ -46,7 +46,7 @@ def culprit(error: Exception, fields: Iterable[Field], title: str) -> Any:
 
 def put_under(widget: Any, note: Any) -> Any:
     """Gives the note a row of its own; returns the form that has it, if the widget is in one."""
-    while (parent := widget.parentWidget()) is not None:
+    while widget.objectName() != "MashPanel" and (parent := widget.parentWidget()) is not None:
         for rows in parent.findChildren(QtGui.QFormLayout):
             for index in range(rows.count()):
                 inner = rows.itemAt(index).layout()

@@ -157,7 +157,7 @@ class Picking:
             return
         pointed_at = FreeCADGui.Selection.getPreselection().ObjectName
         if not (pointed_at or QtGui.QApplication.keyboardModifiers() & Qt.ControlModifier):
-            later(self._highlight)  # not the user's doing, as when the tree is rebuilt
+            later(self._highlight)  # not the user's doing
             return
         for picker in self._pickers:
             with suppress(InputError):

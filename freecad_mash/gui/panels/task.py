@@ -71,10 +71,9 @@ class Task:
     def _align(self) -> None:
         """Fields start in one column, also where they are in nested forms."""
         forms = self.form.findChildren(QtGui.QFormLayout)
-        items = (
-            f.itemAt(row, QtGui.QFormLayout.LabelRole) for f in forms for row in range(f.rowCount())
-        )
-        captions = [item.widget() for item in items if item and item.widget()]
+        named = self.form.findChildren(QtGui.QLabel) + self.form.findChildren(QtGui.QCheckBox)
+        places = ((w, f.getWidgetPosition(w)) for f in forms for w in named if f.indexOf(w) >= 0)
+        captions = [w for w, (_, role) in places if role == QtGui.QFormLayout.LabelRole]
         most = _CAPTION * self.form.fontMetrics().averageCharWidth()
         widths = (each.sizeHint().width() for each in captions)
         width = max((each for each in widths if each <= most), default=0)
@@ -83,9 +82,7 @@ class Task:
 
     def _widen(self) -> None:
         """FreeCAD starts with a task view of some 260 pixels, and cuts off what is wider."""
-        dock, window = self.form, FreeCADGui.getMainWindow()
-        while dock is not None and not isinstance(dock, QtGui.QDockWidget):
-            dock = dock.parentWidget()
+        dock, window = _around(self.form, QtGui.QDockWidget), FreeCADGui.getMainWindow()
         wanted = min(_WIDTH * self.form.fontMetrics().averageCharWidth(), window.width() // 3)
         if dock is not None and dock.width() < wanted:
             window.resizeDocks([dock], [wanted], Qt.Horizontal)
@@ -122,10 +119,7 @@ class Task:
 
         def scroll() -> None:
             with suppress(RuntimeError):  # it is gone by now
-                area = widget
-                while area is not None and not isinstance(area, QtGui.QScrollArea):
-                    area = area.parentWidget()
-                if area is not None:
+                if area := _around(widget, QtGui.QScrollArea):
                     area.ensureWidgetVisible(widget, 0, 2 * widget.fontMetrics().height())
 
         later(scroll, 50)
@@ -169,3 +163,13 @@ class Task:
     def slotDeletedDocument(self, doc: Any) -> None:
         if doc is self.doc:
             self.close()
+
+
+def _around(widget: Any, kind: type) -> Any:
+    """FreeCAD's dock or scroll area that holds a widget.
+
+    Walking up the parents would wrap boxes that FreeCAD deletes unseen, and PySide would later hand
+    out such a dead wrapper for a new widget at the same address.
+    """
+    holders = FreeCADGui.getMainWindow().findChildren(kind)
+    return next((each for each in holders if each.isAncestorOf(widget)), None)

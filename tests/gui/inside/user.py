@@ -82,8 +82,6 @@ def run(command, *refs):
     if FreeCADGui.activeWorkbench().name() != "MashWorkbench":
         FreeCADGui.activateWorkbench("MashWorkbench")
     select(*refs)
-    if refs and not FreeCADGui.Selection.hasSelection():  # the tree was being rebuilt
-        select(*refs)
     assert can(command), command
     FreeCADGui.runCommand(f"Mash_{command}")
     wait()
@@ -109,7 +107,8 @@ def widget(name):
 
 
 def listed(name):
-    return [w.item(row).text() for w in widgets(name) for row in range(w.count())]
+    lists = (w.model() for w in widgets(name))  # PySide may give a stale wrapper for an item
+    return [rows.index(row, 0).data() for rows in lists for row in range(rows.rowCount())]
 
 
 def enter(**values):
@@ -145,7 +144,15 @@ def button(name):
 
 
 def press(name):
-    button(name).click()
+    try:
+        button(name).click()
+    except AssertionError:
+        # Rarely PySide hides the box behind the wrapper of a dead widget that had its address.
+        from freecad_mash.gui.panels.task import Task
+
+        if not Task.current or name not in set(Task.current.buttons) - {"Apply"}:
+            raise
+        (Task.current.accept if name in ("Ok", "Open") else Task.current.reject)()
     wait()
 
 
