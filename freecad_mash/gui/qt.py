@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import html
+import sys
 from collections.abc import Callable
 from typing import Any
 
@@ -28,6 +29,15 @@ def trim(widget: Any, style: str) -> None:
     """Overrides the user's style sheet, if there is one; native widgets are left as they are."""
     if QtGui.QApplication.instance().styleSheet():
         widget.setStyleSheet(style)
+
+
+def forget_when_deleted(widget: Any) -> None:
+    """For a widget that FreeCAD hands over. PySide is not told of its end, and would later give
+    its wrapper for a new widget at the same address."""
+    for name in ("shiboken6", "shiboken2", "shiboken2.shiboken2"):
+        if invalidate := getattr(sys.modules.get(name), "invalidate", None):
+            widget.destroyed.connect(lambda *_, end=invalidate: end(widget))
+            return
 
 
 def caption(text: str) -> Any:

@@ -2,6 +2,7 @@
 
 import ast
 import shutil
+import warnings
 
 import pytest
 
@@ -34,4 +35,12 @@ def gui(tmp_path_factory):
 
 @pytest.mark.parametrize(("module", "check"), CHECKS, ids=[check for _, check in CHECKS])
 def test_in_the_gui(gui, module, check):
-    gui().call(module, check)
+    try:
+        gui().call(module, check)
+    except AssertionError as error:
+        # Searching the window leaves PySide wrappers behind, which a new widget can inherit.
+        if "Internal C++ object" not in str(error):
+            raise
+        warnings.warn(f"{check} met a dead wrapper, and ran again in a new FreeCAD", stacklevel=1)
+        gui().close()
+        gui().call(module, check)

@@ -11,7 +11,7 @@ from ...document.solvable import Solvable
 from ...document.studies.study import Study
 from .. import macro, selection
 from ..drawing import scene
-from ..qt import QtGui, later, paragraph, translate, trim
+from ..qt import QtGui, forget_when_deleted, later, paragraph, translate, trim
 from .fields import Choice, Field, Text
 from .material_fields import MissingParts
 from .picking import Picker, Picking
@@ -109,6 +109,7 @@ class Panel(Task):
         return True
 
     def modifyStandardButtons(self, box: Any) -> None:
+        forget_when_deleted(box)
         if self._leads_to_a_solve():
             button = QtGui.QPushButton(translate("Mash", "OK and solve"), box)
             button.setObjectName("AcceptAndSolve")

@@ -21,7 +21,18 @@ from ...jobs.outcome import Verdict
 from ...preferences import preference
 from .. import macro
 from ..drawing import scene
-from ..qt import BAD, DOUBTFUL, GOOD, QtCore, QtGui, coloured, later, rich, translate
+from ..qt import (
+    BAD,
+    DOUBTFUL,
+    GOOD,
+    QtCore,
+    QtGui,
+    coloured,
+    forget_when_deleted,
+    later,
+    rich,
+    translate,
+)
 from . import chain_plots, production_form
 from .calculations import answers
 from .map_controls import MapControls
@@ -62,6 +73,7 @@ class ResultsPanel(Task):
         self._start(partial(self._write, line, path))
 
     def modifyStandardButtons(self, box: Any) -> None:
+        forget_when_deleted(box)
         self._button = box.button(QtGui.QDialogButtonBox.Close)
 
     def slotRecomputedDocument(self, doc: Any) -> None:
