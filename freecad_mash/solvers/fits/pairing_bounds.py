@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from . import form
-from .rings import Ring, filtered, respond
+from .rings import Ring, filtered, joint_response, respond
 
 _WIDTHS = 0.5 * 1.6 ** np.arange(7)  # in nodes, of the averages that a peak is not below
 
@@ -32,8 +32,7 @@ class Bounds:
     def __init__(self, shaft: Ring, hub: Ring, printed: Ring | None, count: int) -> None:
         orders = count // 2 + 1
         self.count = count
-        compliance = respond(shaft, orders).retreat + respond(hub, orders).retreat
-        self.stiffness = np.divide(1, compliance, out=np.zeros(orders), where=compliance != 0)
+        compliance, self.stiffness = joint_response(shaft, hub, orders)
         self.travel = respond(printed, orders).travel if printed else None
         sides = np.r_[1, np.full(orders - 2, 2), 1]  # an order stands for +k and -k
         self._energy = sides * compliance

@@ -14,7 +14,7 @@ import numpy as np
 
 from . import form
 from .opening import TOLERANCE, find_gaps
-from .rings import Ring, filtered, respond
+from .rings import Ring, filtered, joint_response, respond
 
 Batch = np.ndarray | float
 
@@ -113,8 +113,7 @@ def solve_plane(
     afresh. `tolerance` is a share of the pressure that would close the joint all round.
     """
     count = count or form.grid_size(mismatch)
-    compliance = respond(shaft, count // 2 + 1).retreat + respond(hub, count // 2 + 1).retreat
-    stiffness = np.divide(1, compliance, out=np.zeros_like(compliance), where=compliance != 0)
+    _, stiffness = joint_response(shaft, hub, count // 2 + 1)
     radial = np.asarray(interference, float) / 2
     batch = np.broadcast_shapes(radial.shape, mismatch.shape[:-1])
     radial = np.broadcast_to(radial, batch).ravel()

@@ -52,6 +52,12 @@ def respond(ring: Ring, orders: int) -> Response:
     return response
 
 
+def joint_response(shaft: Ring, hub: Ring, orders: int) -> tuple[np.ndarray, np.ndarray]:
+    """The compliance and the stiffness of both rings in series; both are 0 for order 1."""
+    compliance = respond(shaft, orders).retreat + respond(hub, orders).retreat
+    return compliance, np.divide(1, compliance, out=np.zeros(orders), where=compliance != 0)
+
+
 def filtered(factors: np.ndarray, values: np.ndarray) -> np.ndarray:
     """`values` (..., n) round the circle, with each order k multiplied by `factors[k]`."""
     count = values.shape[-1]
